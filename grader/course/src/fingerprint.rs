@@ -1,0 +1,103 @@
+//! Digests of what a grade depends on. They are equal on every machine and for every line end.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::PoisonError;
+
+use anyhow::{Context, Result};
+use toml::{Table, Value};
+
+use crate::{Course, Digest, Task, entries, read_text};
+
+impl Course {
+    /// A digest of everything in the course folder, but the answer, that can change the grade of
+    /// `task`: its code, its manifest entry, its snapshots and its starter.
+    pub fn fingerprint(&self, task: &Task) -> Result<String> {
+        let mut digest = Digest::default();
+        digest.add(self.code_digest(&task.exercise)?);
+        digest.add(&task.id).add([u8::from(task.generic)]);
+        let uses: Vec<_> = task.uses.iter().map(|block| block.as_str()).collect();
+        digest.add(uses.join(" "));
+        digest.add(read_text(&task.starter_path()).unwrap_or_default());
+        for check in &task.checks {
+            digest.add(&check.id).add(&check.title);
+            digest.add(check.engine.as_str()).add(check.needs.join(" "));
+            digest.add(check.points.to_le_bytes());
+            digest.add([u8::from(check.hidden)]);
+            digest.add(task.snapshot(&check.id)?.unwrap_or_default());
+        }
+        Ok(digest.hex())
+    }
+
+    /// A digest of the code that answers to `exercise` are linked against: the exercise's crate
+    /// without the students' files, and every crate in the folder that it depends on.
+    pub fn code_digest(&self, exercise: &str) -> Result<String> {
+        let mut digest = Digest::default();
+        for folder in self.local_crates(&self.root.join("exercises").join(exercise))? {
+            digest.add(self.crate_digest(&folder)?);
+        }
+        Ok(digest.hex())
+    }
+
+    /// The crate in `folder`, then its path dependencies, direct or not.
+    fn local_crates(&self, folder: &Path) -> Result<Vec<PathBuf>> {
+        let workspace = read_toml(&self.root.join("Cargo.toml"))?;
+        let inherited = |name: &str| workspace.get("workspace")?.get("dependencies")?.get(name);
+        let path = |entry: &Value| entry.get("path")?.as_str().map(PathBuf::from);
+
+        let (mut crates, mut seen) = (Vec::new(), BTreeSet::new());
+        let mut queue = vec![folder.to_owned()];
+        while let Some(folder) = queue.pop() {
+            let manifest = read_toml(&folder.join("Cargo.toml"))?;
+            if !seen.insert(folder.canonicalize()?) {
+                continue;
+            }
+            let dependencies = manifest.get("dependencies").and_then(Value::as_table);
+            for (name, entry) in dependencies.into_iter().flatten() {
+                let own = path(entry).map(|path| folder.join(path));
+                queue.extend(own.or_else(|| Some(self.root.join(path(inherited(name)?)?))));
+            }
+            crates.push(folder);
+        }
+        Ok(crates)
+    }
+
+    fn crate_digest(&self, folder: &Path) -> Result<String> {
+        let folder = folder.canonicalize()?;
+        let key = folder.to_string_lossy().into_owned();
+        let mut known = (self.code_digests.lock()).unwrap_or_else(PoisonError::into_inner);
+        if let Some(digest) = known.get(&key) {
+            return Ok(digest.clone());
+        }
+        let is_here = |task: &&Task| {
+            task.exercise_dir()
+                .canonicalize()
+                .is_ok_and(|d| d == folder)
+        };
+        let answers: Vec<PathBuf> = (self.tasks.iter().filter(is_here))
+            .map(|task| folder.join("src").join(task.file_name()))
+            .collect();
+        let mut digest = Digest::default();
+        digest.add(read_text(&folder.join("Cargo.toml"))?);
+        add_sources(&folder.join("src"), &answers, &mut digest)?;
+        known.insert(key, digest.hex());
+        Ok(digest.hex())
+    }
+}
+
+fn add_sources(folder: &Path, skip: &[PathBuf], digest: &mut Digest) -> Result<()> {
+    for path in entries(folder)? {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        if path.is_dir() {
+            add_sources(&path, skip, digest.add(&*name))?;
+        } else if name.ends_with(".rs") && !skip.contains(&path) {
+            digest.add(&*name).add(read_text(&path)?);
+        }
+    }
+    Ok(())
+}
+
+fn read_toml(path: &Path) -> Result<Table> {
+    let table = read_text(path)?.parse();
+    table.with_context(|| format!("{} is not valid TOML", path.display()))
+}

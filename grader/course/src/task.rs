@@ -1,0 +1,135 @@
+//! One task: its manifest entry, and where its files are.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use serde::Deserialize;
+use synclab_protocol::Block;
+use synclab_report::Engine;
+
+use crate::read_text;
+
+/// One file that a student writes. Its paths are absolute, except [`Task::shown_path`].
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Task {
+    /// Its name, such as `spin-lock`.
+    pub id: String,
+    /// What it asks for, in a few words.
+    pub title: String,
+    /// The exercise it belongs to.
+    #[serde(skip)]
+    pub exercise: String,
+    /// The blocks of the machine that it allows.
+    pub uses: Vec<Block>,
+    /// Whether the answer's type takes the type of an item as a parameter.
+    #[serde(default)]
+    pub generic: bool,
+    /// Hints, the gentlest first.
+    #[serde(default)]
+    pub hints: Vec<String>,
+    /// Its checks. Each needs the first.
+    #[serde(rename = "check")]
+    pub checks: Vec<CheckSpec>,
+    #[serde(skip)]
+    pub(crate) root: PathBuf,
+}
+
+/// A check's entry in the manifest.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CheckSpec {
+    /// Its name, such as `two-threads`.
+    pub id: String,
+    /// The rule it checks, in a few words.
+    pub title: String,
+    /// What picks its schedules.
+    pub engine: Engine,
+    /// What it is worth.
+    pub points: u32,
+    /// Earlier checks that must pass before it runs, besides the task's first.
+    #[serde(default)]
+    pub needs: Vec<String>,
+    /// Whether course platforms keep its result from the student until grades are out.
+    #[serde(default)]
+    pub hidden: bool,
+}
+
+impl Task {
+    /// The name of its module: `spin_lock`.
+    pub fn module_name(&self) -> String {
+        self.id.replace('-', "_")
+    }
+
+    /// The name of its file: `spin_lock.rs`.
+    pub fn file_name(&self) -> String {
+        format!("{}.rs", self.module_name())
+    }
+
+    /// The name of the type that an answer defines: `SpinLock`.
+    pub fn type_name(&self) -> String {
+        let capitalized = |word: &str| word[..1].to_uppercase() + &word[1..];
+        self.id.split('-').map(capitalized).collect()
+    }
+
+    /// The points on offer.
+    pub fn max_score(&self) -> u32 {
+        self.checks.iter().map(|check| check.points).sum()
+    }
+
+    /// The student's file, from the course's root: `exercises/lock/src/spin_lock.rs`.
+    pub fn shown_path(&self) -> String {
+        format!("exercises/{}/src/{}", self.exercise, self.file_name())
+    }
+
+    /// The folder of its exercise.
+    pub fn exercise_dir(&self) -> PathBuf {
+        self.root.join("exercises").join(&self.exercise)
+    }
+
+    /// The student's file.
+    pub fn student_path(&self) -> PathBuf {
+        self.exercise_dir().join("src").join(self.file_name())
+    }
+
+    /// The file that the student starts from.
+    pub fn starter_path(&self) -> PathBuf {
+        self.exercise_dir().join("starters").join(self.file_name())
+    }
+
+    /// The statement, in Markdown.
+    pub fn statement_path(&self) -> PathBuf {
+        let name = format!("{}.md", self.id);
+        self.exercise_dir().join("statements").join(name)
+    }
+
+    /// The insta snapshot of the check called `check`.
+    pub fn snapshot_path(&self, check: &str) -> PathBuf {
+        let name = format!("{}__{check}.snap", self.id);
+        self.exercise_dir().join("snapshots").join(name)
+    }
+
+    /// The folder of its sample answers. A handout has none.
+    pub fn solutions_dir(&self) -> PathBuf {
+        let solutions = self.root.join("solutions");
+        solutions.join(&self.exercise).join(&self.id)
+    }
+
+    /// The reference answer.
+    pub fn reference_path(&self) -> PathBuf {
+        self.solutions_dir().join("reference.rs")
+    }
+
+    /// The stored transcript of `check`, without insta's header and, as insta has it, without
+    /// white space at its end. There is none until it has been blessed.
+    pub fn snapshot(&self, check: &str) -> Result<Option<String>> {
+        let path = self.snapshot_path(check);
+        if !path.exists() {
+            return Ok(None);
+        }
+        let text = read_text(&path)?;
+        let parts = (text.strip_prefix("---")).and_then(|rest| rest.split_once("\n---\n"));
+        let body = parts.map_or(&*text, |(_header, body)| body);
+        Ok(Some(body.trim_end().to_owned()))
+    }
+}
