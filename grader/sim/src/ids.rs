@@ -1,0 +1,96 @@
+//! Names for threads, objects and places in the source.
+
+use std::{fmt, panic::Location};
+
+/// The most threads that a scenario has, interrupt handlers included.
+pub const MAX_THREADS: usize = 8;
+
+/// The thread that builds the answer before a run and drops it afterwards.
+pub const SETUP: usize = MAX_THREADS;
+
+pub(crate) const SLOTS: usize = MAX_THREADS + 1;
+
+/// A place in the source.
+pub type Site = &'static Location<'static>;
+
+/// An atomic, a `Shared`, a mutex, a condition variable or a semaphore, within one run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ObjectId(pub usize);
+
+/// Names a thread.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ThreadId(pub(crate) u8);
+
+impl ThreadId {
+    /// The thread's number. A scenario numbers its threads from 0, below `thread::MAX`.
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+impl fmt::Debug for ThreadId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match crate::inside::thread_name(self.index()) {
+            Some(name) => f.write_str(name),
+            None => write!(f, "ThreadId({})", self.0),
+        }
+    }
+}
+
+impl fmt::Display for ThreadId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
+
+/// A set of threads, by index.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct ThreadSet(u16);
+
+impl ThreadSet {
+    /// Whether `thread` is in the set.
+    pub fn contains(self, thread: usize) -> bool {
+        self.0 & (1 << thread) != 0
+    }
+
+    /// Adds `thread`.
+    pub fn insert(&mut self, thread: usize) {
+        self.0 |= 1 << thread;
+    }
+
+    /// Takes `thread` out.
+    pub fn remove(&mut self, thread: usize) {
+        self.0 &= !(1 << thread);
+    }
+
+    /// The threads of both sets.
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// How many threads there are.
+    pub fn len(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    /// The threads, lowest first.
+    pub fn iter(self) -> impl Iterator<Item = usize> + Clone {
+        let mut left = self.0;
+        std::iter::from_fn(move || {
+            let lowest = (left != 0).then(|| left.trailing_zeros() as usize)?;
+            left &= left - 1;
+            Some(lowest)
+        })
+    }
+}
+
+impl FromIterator<usize> for ThreadSet {
+    fn from_iter<I: IntoIterator<Item = usize>>(threads: I) -> Self {
+        Self(threads.into_iter().fold(0, |set, thread| set | 1 << thread))
+    }
+}

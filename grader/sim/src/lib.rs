@@ -1,0 +1,39 @@
+//! The semantics of the simulated machine.
+//!
+//! Each simulated thread is a coroutine that stops before every [`Op`]. The [`Machine`] says which
+//! threads can move and in how many ways; whoever holds the [`Execution`] picks one. Nothing here
+//! guesses or searches, so a run is exactly its list of picks.
+//!
+//! Students never name this crate. The `machine` crate is their view of it, through [`inside`].
+
+mod atomic;
+mod config;
+mod digest;
+mod execution;
+mod fault;
+mod handle;
+mod ids;
+pub mod inside;
+mod knowledge;
+mod machine;
+mod object;
+mod op;
+mod panics;
+mod peek;
+mod slot;
+mod thread;
+mod trace;
+
+pub use config::{Config, ThreadConfig};
+pub use digest::{digest_of, mix};
+pub use execution::{Execution, Program, World};
+pub use fault::{Fault, Panic, Violation};
+pub use handle::Handle;
+pub use ids::{MAX_THREADS, ObjectId, SETUP, Site, ThreadId, ThreadSet};
+pub use machine::Machine;
+pub use object::{Blueprint, Scalar};
+pub use op::{Action, Op, Outcome, Update, acquires, releases};
+pub use panics::on_double_panic;
+pub use slot::{Held, Slot};
+pub use thread::{Costs, Status, Wait};
+pub use trace::{Event, Happening, Origin, Standing, Trace};

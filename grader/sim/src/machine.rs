@@ -1,0 +1,333 @@
+//! The whole state of a run, and what one step does to it.
+
+mod atomics;
+mod cpus;
+mod plain;
+mod recording;
+mod waiting;
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use synclab_protocol::Block;
+
+use crate::{
+    Action, Blueprint, Config, Costs, Fault, ObjectId, Op, Outcome, SETUP, Site, Status, Trace,
+    digest_of,
+    ids::SLOTS,
+    knowledge::View,
+    mix,
+    object::{Content, Object, State},
+    thread::Thread,
+};
+use cpus::Cpu;
+
+/// The state of a run.
+#[derive(Debug)]
+pub struct Machine {
+    pub(crate) config: std::rc::Rc<Config>,
+    /// Unique in the process, so that an object can tell one run from the next.
+    pub(crate) run: u64,
+    pub(crate) threads: [Thread; SLOTS],
+    pub(crate) objects: Vec<Object>,
+    cpus: Vec<Cpu>,
+    /// For each atomic, the oldest store that the `SeqCst` order so far leaves readable.
+    seq_cst: View,
+    spurious_left: u32,
+    stage: u32,
+    /// The thread whose code runs.
+    pub(crate) current: usize,
+    pub(crate) fault: Option<Fault>,
+    pub(crate) trace: Option<Trace>,
+    /// Lines and bytes printed so far.
+    pub(crate) printed: (usize, usize),
+}
+
+impl Machine {
+    pub(crate) fn new(config: std::rc::Rc<Config>, tracing: bool) -> Self {
+        static RUNS: AtomicU64 = AtomicU64::new(1);
+        let mut threads: [Thread; SLOTS] = Default::default();
+        for (index, thread) in threads.iter_mut().enumerate() {
+            thread.history = index as u64;
+            thread.priority = config
+                .threads
+                .get(index)
+                .map_or(0, |thread| thread.priority);
+        }
+        Self {
+            run: RUNS.fetch_add(1, Ordering::Relaxed),
+            threads,
+            objects: Vec::new(),
+            cpus: Cpu::all(&config),
+            seq_cst: View::default(),
+            spurious_left: config.spurious,
+            stage: 0,
+            current: SETUP,
+            fault: None,
+            trace: tracing.then(Trace::default),
+            printed: (0, 0),
+            config,
+        }
+    }
+
+    /// The machine's shape.
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
+    /// What ended the run early.
+    pub fn fault(&self) -> Option<&Fault> {
+        self.fault.as_ref()
+    }
+
+    /// Ends the run, unless it has ended already.
+    pub fn fail(&mut self, fault: Fault) {
+        self.fault.get_or_insert(fault);
+    }
+
+    /// `thread`'s next step, unless it has ended.
+    pub fn pending(&self, thread: usize) -> Option<Op> {
+        self.threads[thread].pending
+    }
+
+    /// Whether `thread` can move, if it gets its CPU.
+    pub fn status(&self, thread: usize) -> Status {
+        let thread = &self.threads[thread];
+        match (thread.pending, thread.wait) {
+            (None, _) => Status::Finished,
+            (_, Some(wait)) => Status::Asleep(wait),
+            (Some(op), None) => match (op.action, op.object) {
+                (Action::Stage(stage), _) if stage > self.stage => Status::Paused,
+                (Action::Lock, Some(mutex)) if self.objects[mutex.0].permits().free == 0 => {
+                    Status::Blocked(mutex)
+                }
+                _ => Status::Ready,
+            },
+        }
+    }
+
+    /// In how many ways `thread`'s next step can go. Way 0 is the unsurprising one: the newest
+    /// value, the longest sleeper, nothing spurious.
+    pub fn ways(&self, thread: usize) -> usize {
+        match self.threads[thread].pending {
+            Some(op) if op.action.is_atomic_access() => self.atomic_ways(thread, op),
+            Some(op) => self.waiting_ways(op),
+            None => 0,
+        }
+    }
+
+    /// Whether no other thread can tell when `thread`'s next step happens. An access to a `Shared`
+    /// counts: where its timing matters, it is a race in either order.
+    pub fn is_private(&self, thread: usize) -> bool {
+        let Some(op) = self.threads[thread].pending else {
+            return false;
+        };
+        let takes_cpu = match op.action {
+            Action::Interrupts(on) => !on,
+            _ => self.threads[thread].interrupts_off && !self.holds_cpu(thread),
+        };
+        if takes_cpu && self.shares_cpu(thread) {
+            return false;
+        }
+        match op.action {
+            Action::Fence(order) => order != Ordering::SeqCst || !self.config.weak_memory,
+            Action::Remark(interleaves) => !interleaves,
+            Action::Read | Action::Write(_) | Action::Print | Action::Yield => true,
+            Action::Resume | Action::Interrupts(_) => true,
+            Action::Return(_) | Action::Stage(_) | Action::Leave => true,
+            _ => false,
+        }
+    }
+
+    /// What a thread that polls `object` can see of it.
+    pub fn summary(&self, object: ObjectId) -> u64 {
+        self.objects[object.0].summary()
+    }
+
+    /// Whether `object` holds data of a type that the machine cannot compare.
+    pub fn is_unreadable(&self, object: ObjectId) -> bool {
+        let object = &self.objects[object.0];
+        matches!(object.blueprint, Blueprint::Plain | Blueprint::Mutex) && !object.content.readable
+    }
+
+    /// Whether `thread`'s last step may have changed such data.
+    pub fn wrote_unreadable(&self, thread: usize) -> bool {
+        self.threads[thread].wrote_unreadable
+    }
+
+    /// Whether `object` is a binary semaphore that was signalled while open.
+    pub fn lost_a_signal(&self, object: ObjectId) -> bool {
+        matches!(&self.objects[object.0].state, State::Permits(permits) if permits.lost_a_signal)
+    }
+
+    /// What `thread`'s current call has cost.
+    pub fn costs(&self, thread: usize) -> Costs {
+        self.threads[thread].costs
+    }
+
+    /// Counts `thread`'s costs from now on.
+    pub fn reset_costs(&mut self, thread: usize) {
+        self.threads[thread].costs = Costs::default();
+    }
+
+    /// A digest of everything that `thread` has observed.
+    pub fn history(&self, thread: usize) -> u64 {
+        self.threads[thread].history
+    }
+
+    /// Takes the last pass of a waiting loop out of `thread`'s history, and keeps only the fact
+    /// that it has spun there.
+    pub fn forget_spin(&mut self, thread: usize, history_before: u64) {
+        let thread = &mut self.threads[thread];
+        thread.history = history_before;
+        thread.spun |= thread.pending.map_or(0, |op| 1 << (op.place() % 64));
+    }
+
+    /// Equal for two runs that have reached the same state.
+    pub fn digest(&self) -> u64 {
+        let objects = &self.objects[..];
+        let mut digest = objects
+            .iter()
+            .fold(self.seq_cst.digest(objects), |sum, object| {
+                sum.wrapping_add(object.digest(objects))
+            });
+        for thread in &self.threads[..self.config.threads.len()] {
+            digest = mix(digest, thread.digest(objects, self.config.weak_memory));
+        }
+        mix(
+            mix(digest, self.cpus_digest()),
+            digest_of(&(self.spurious_left, self.stage)),
+        )
+    }
+
+    /// Lets the threads that wait for the next stage go on. `false` if none does.
+    pub fn open_stage(&mut self) -> bool {
+        let awaited = self
+            .threads
+            .iter()
+            .filter_map(|thread| match thread.pending?.action {
+                Action::Stage(stage) if stage > self.stage => Some(stage),
+                _ => None,
+            });
+        let Some(stage) = awaited.min() else {
+            return false;
+        };
+        self.stage = stage;
+        // A stage begins long after the one before it, so every store has become visible. That
+        // orders nothing, though: the clocks stay apart, and races still show.
+        if self.config.weak_memory {
+            let mut all = View::default();
+            self.threads
+                .iter()
+                .for_each(|thread| all.join(&thread.known.view));
+            self.threads
+                .iter_mut()
+                .for_each(|thread| thread.known.view.join(&all));
+        }
+        true
+    }
+
+    /// The stage that the scenario has reached.
+    pub fn stage(&self) -> u32 {
+        self.stage
+    }
+
+    pub(crate) fn register(&mut self, blueprint: Blueprint, created: Site, used: Site) -> ObjectId {
+        let user = &mut self.threads[self.current];
+        // Mixed back in, so that two objects first used by one step differ.
+        user.history = mix(user.history, used.line().into());
+        self.objects.push(Object {
+            blueprint,
+            identity: user.history,
+            created,
+            first_used: used,
+            sleepers: Vec::new(),
+            content: Content::default(),
+            state: State::new(blueprint),
+        });
+        ObjectId(self.objects.len() - 1)
+    }
+
+    /// Takes `thread`'s next step. `None` if it ended the run.
+    pub(crate) fn apply(&mut self, thread: usize, way: usize) -> Option<Outcome> {
+        let op = self.threads[thread].pending?;
+        self.current = thread;
+        self.threads[thread].wrote_unreadable = false;
+        let mut fault = self.forbids(thread, op);
+        self.take_cpu(thread);
+        let mut outcome = Outcome::default();
+        match op.action {
+            _ if fault.is_some() => {}
+            Action::Fence(order) => self.fence(thread, order),
+            action if action.is_atomic_access() => outcome = self.access_atomic(thread, op, way),
+            Action::Read | Action::Write(_) => match self.access_plain(thread, op) {
+                Ok(value) => outcome.value = value,
+                Err(race) => fault = Some(race),
+            },
+            _ => {
+                outcome = self.wait_or_wake(thread, op, way);
+                fault = self.control_cpu(thread, op, &mut outcome);
+            }
+        }
+        self.spurious_left -= u32::from(outcome.spurious);
+        self.leave_cpu(thread, op, &outcome);
+        self.account(thread, op, &outcome);
+        self.record(thread, op, outcome);
+        match fault {
+            Some(fault) => self.fail(fault),
+            None => return Some(outcome),
+        }
+        None
+    }
+
+    fn forbids(&self, thread: usize, op: Op) -> Option<Fault> {
+        let uses = self
+            .config
+            .uses
+            .as_ref()
+            .filter(|_| self.threads[thread].in_answer)?;
+        let of_object = || self.objects[op.object?.0].blueprint.block();
+        let block = op.action.block().or_else(of_object)?;
+        let allowed = uses.iter().any(|&used| match used {
+            Block::Atomics => op.action.ordering().is_some(),
+            Block::RelaxedAtomics => op.action.is_relaxed_access(),
+            _ => used == block,
+        });
+        (!allowed).then(|| Fault::Forbidden {
+            action: op.action,
+            block: block.description(),
+            site: op.site,
+        })
+    }
+
+    /// Brings the thread's history and costs up to date.
+    fn account(&mut self, thread: usize, op: Op, outcome: &Outcome) {
+        let thread = &mut self.threads[thread];
+        let observed = (op.place(), outcome.value, outcome.failed, outcome.slept);
+        thread.history = mix(thread.history, digest_of(&observed));
+        let costs = &mut thread.costs;
+        match op.action {
+            Action::Call => {
+                *costs = Costs::default();
+                thread.history_before_call = thread.history;
+            }
+            // The call's local variables are gone, and only its result lives on.
+            Action::Return(result) => {
+                thread.history = mix(thread.history_before_call, result);
+                thread.spun = 0;
+            }
+            Action::FutexWait(_) | Action::FutexWake(_) => costs.futex_calls += 1,
+            Action::Yield | Action::Resume => costs.since_yield = 0,
+            action if action.is_atomic_access() => {
+                costs.atomic_accesses += 1;
+                costs.since_yield += 1;
+                costs.longest_without_yield = costs.longest_without_yield.max(costs.since_yield);
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The object of an action that always has one.
+fn target(op: Op) -> ObjectId {
+    op.object.expect("the action has an object")
+}

@@ -1,0 +1,207 @@
+//! CPUs: the timer, the interrupt mask, handlers and priorities.
+//!
+//! The timer can fire before any step, so a CPU's ready threads of the highest priority can all
+//! move. A thread that runs with interrupts off *holds* its CPU until it turns them on, sleeps,
+//! yields or ends. That works as a lock, and orders memory as one does.
+
+use synclab_report::FailureKind;
+
+use super::Machine;
+use crate::{
+    Action, Config, Fault, Op, Outcome, Status, ThreadSet, Violation, digest_of,
+    knowledge::Knowledge, mix,
+};
+
+#[derive(Debug, Default)]
+pub(super) struct Cpu {
+    threads: ThreadSet,
+    has_handler: bool,
+    holder: Option<usize>,
+    /// The thread that a handler would interrupt.
+    running: Option<usize>,
+    released: Knowledge,
+}
+
+impl Cpu {
+    pub fn all(config: &Config) -> Vec<Self> {
+        let mut cpus: Vec<Self> = Vec::new();
+        for (index, thread) in config.threads.iter().enumerate() {
+            cpus.resize_with(cpus.len().max(thread.cpu + 1), Self::default);
+            let cpu = &mut cpus[thread.cpu];
+            cpu.threads.insert(index);
+            cpu.has_handler |= thread.handler;
+            cpu.running = cpu.running.or((!thread.handler).then_some(index));
+        }
+        cpus
+    }
+}
+
+impl Machine {
+    /// The threads that can take a step.
+    pub fn runnable(&self) -> ThreadSet {
+        let mut runnable = ThreadSet::default();
+        for cpu in &self.cpus {
+            let holder = cpu
+                .holder
+                .filter(|&holder| !matches!(self.status(holder), Status::Blocked(_)));
+            let ready: ThreadSet = (cpu.threads.iter())
+                .filter(|&thread| holder.is_none_or(|holder| holder == thread))
+                .filter(|&thread| self.status(thread) == Status::Ready)
+                .collect();
+            if ready.len() <= 1 {
+                runnable = runnable.union(ready);
+                continue;
+            }
+            let priority = |thread| {
+                self.is_scheduled(thread)
+                    .then(|| self.threads[thread].priority)
+            };
+            let top = ready.iter().filter_map(priority).max();
+            for thread in ready
+                .iter()
+                .filter(|&thread| [None, top].contains(&priority(thread)))
+            {
+                runnable.insert(thread);
+            }
+        }
+        runnable
+    }
+
+    /// The thread that keeps `thread` off its CPU by having interrupts off.
+    pub fn cpu_holder(&self, thread: usize) -> Option<usize> {
+        self.cpus[self.cpu_of(thread)?]
+            .holder
+            .filter(|&holder| holder != thread)
+    }
+
+    /// Whether `thread` has interrupts off.
+    pub fn interrupts_off(&self, thread: usize) -> bool {
+        self.threads[thread].interrupts_off
+    }
+
+    /// The priority that `thread` runs at.
+    pub fn priority(&self, thread: usize) -> u8 {
+        self.threads[thread].priority
+    }
+
+    /// Whether the scheduler knows the thread. Until it arrives, its priority plays no part.
+    fn is_scheduled(&self, thread: usize) -> bool {
+        let action = self.threads[thread].pending.map(|op| op.action);
+        !matches!(action, Some(Action::Arrive | Action::Stage(_)))
+    }
+
+    /// The thread that `thread::current` names: in a handler, the one that was interrupted.
+    pub(crate) fn identity(&self, thread: usize) -> usize {
+        let Some(cpu) = self.cpu_of(thread) else {
+            return 0;
+        };
+        let interrupted = self.cpus[cpu]
+            .running
+            .filter(|_| self.threads[thread].in_handler);
+        let is_on_cpu =
+            |&other: &usize| matches!(self.status(other), Status::Ready | Status::Paused);
+        interrupted.filter(is_on_cpu).unwrap_or(thread)
+    }
+
+    pub(super) fn cpu_of(&self, thread: usize) -> Option<usize> {
+        self.config.threads.get(thread).map(|thread| thread.cpu)
+    }
+
+    pub(super) fn holds_cpu(&self, thread: usize) -> bool {
+        self.cpu_of(thread)
+            .is_some_and(|cpu| self.cpus[cpu].holder == Some(thread))
+    }
+
+    pub(super) fn shares_cpu(&self, thread: usize) -> bool {
+        self.cpu_of(thread)
+            .is_some_and(|cpu| self.cpus[cpu].threads.len() > 1)
+    }
+
+    pub(super) fn take_cpu(&mut self, thread: usize) {
+        let Some(cpu) = self.cpu_of(thread) else {
+            return;
+        };
+        let cpu = &mut self.cpus[cpu];
+        if !self.config.threads[thread].handler {
+            cpu.running = Some(thread);
+        }
+        if self.threads[thread].interrupts_off && cpu.holder != Some(thread) {
+            cpu.holder = Some(thread);
+            self.threads[thread].known.join(&cpu.released);
+        }
+    }
+
+    pub(super) fn leave_cpu(&mut self, thread: usize, op: Op, outcome: &Outcome) {
+        let state = &self.threads[thread];
+        let yields = op.action == Action::Yield && !state.in_handler;
+        if outcome.slept || yields || !state.interrupts_off {
+            self.release_cpu(thread);
+        }
+    }
+
+    pub(crate) fn release_cpu(&mut self, thread: usize) {
+        if self.holds_cpu(thread) {
+            let cpu = &mut self.cpus[self.config.threads[thread].cpu];
+            cpu.holder = None;
+            cpu.released.join(&self.threads[thread].known);
+        }
+    }
+
+    /// Does the actions that concern the CPU, and enforces the rules for handlers.
+    pub(super) fn control_cpu(
+        &mut self,
+        index: usize,
+        op: Op,
+        outcome: &mut Outcome,
+    ) -> Option<Fault> {
+        let is_handler = self
+            .config
+            .threads
+            .get(index)
+            .is_some_and(|thread| thread.handler);
+        let thread = &mut self.threads[index];
+        let was_in_handler = thread.in_handler;
+        match op.action {
+            Action::Interrupts(on) => {
+                outcome.value = u64::from(!thread.interrupts_off);
+                thread.interrupts_off = !on;
+            }
+            Action::Arrive | Action::Leave if is_handler => {
+                thread.in_handler = op.action == Action::Arrive;
+                thread.interrupts_off = thread.in_handler;
+            }
+            Action::Priority(other) => outcome.value = self.threads[other].priority.into(),
+            Action::SetPriority(other, priority) => self.threads[other].priority = priority,
+            _ => {}
+        }
+        self.take_cpu(index);
+        if !was_in_handler {
+            return None;
+        }
+        let (message, help) = match op.action {
+            _ if outcome.slept => (
+                "an interrupt handler goes to sleep",
+                "a handler runs on top of the thread it interrupted, so it may not sleep",
+            ),
+            Action::Interrupts(true) => (
+                "an interrupt handler turns interrupts on",
+                "interrupts are off in a handler: restore the state you found, rather than enable them",
+            ),
+            _ => return None,
+        };
+        Some(Fault::Violation(
+            Violation::new(FailureKind::Interrupts, message).help(help),
+        ))
+    }
+
+    pub(super) fn cpus_digest(&self) -> u64 {
+        let shared = self.cpus.iter().filter(|cpu| cpu.threads.len() > 1);
+        shared.fold(0, |digest, cpu| {
+            let running = cpu.running.filter(|_| cpu.has_handler);
+            mix(
+                digest,
+                digest_of(&(cpu.holder, running, cpu.released.digest(&self.objects))),
+            )
+        })
+    }
+}

@@ -1,0 +1,113 @@
+//! One simulated thread's state.
+
+use crate::{ObjectId, Op, digest_of, knowledge::Knowledge, mix, object::Object};
+
+/// What a sleeping thread waits for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Wait {
+    /// `thread::wake`.
+    Wake,
+    /// `futex::wake` on this atomic.
+    Futex(ObjectId),
+    /// A notification of this condition variable.
+    Condvar(ObjectId),
+    /// A permit of this semaphore.
+    Semaphore(ObjectId),
+}
+
+/// Whether a thread can move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// It can, if it gets its CPU.
+    Ready,
+    /// It sleeps.
+    Asleep(Wait),
+    /// It waits for this mutex.
+    Blocked(ObjectId),
+    /// It waits for a stage of the scenario.
+    Paused,
+    /// It has ended.
+    Finished,
+}
+
+impl Status {
+    /// The object that the thread waits for.
+    pub fn object(self) -> Option<ObjectId> {
+        match self {
+            Self::Blocked(object)
+            | Self::Asleep(Wait::Futex(object) | Wait::Condvar(object) | Wait::Semaphore(object)) => {
+                Some(object)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// What a thread's current call has cost.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Costs {
+    /// Atomic loads, stores and read-modify-writes.
+    pub atomic_accesses: u64,
+    /// `futex::wait` and `futex::wake` calls.
+    pub futex_calls: u64,
+    /// Copies of cache lines that its writes took from other CPUs. Each atomic has a line of its
+    /// own, and a CAS claims the line even when it fails.
+    pub invalidations: u64,
+    /// The most atomic accesses in a row with no yield or sleep between them.
+    pub longest_without_yield: u64,
+    pub(crate) since_yield: u64,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Thread {
+    /// Its next step. `None` once it has ended.
+    pub pending: Option<Op>,
+    /// The trace's text for that step.
+    pub pending_text: Option<String>,
+    pub wait: Option<Wait>,
+    pub interrupts_off: bool,
+    pub in_handler: bool,
+    pub priority: u8,
+    /// Whether the code that runs is the student's.
+    pub in_answer: bool,
+
+    pub known: Knowledge,
+    /// What an acquire fence would add: the stores that its relaxed loads read.
+    pub unfenced: Knowledge,
+    /// What its relaxed stores release: all it knew at its last release fence.
+    pub fenced: Knowledge,
+
+    /// A digest of everything it has observed, which stands for its local variables.
+    pub history: u64,
+    pub history_before_call: u64,
+    /// The places where it has spun in this call, one bit each.
+    pub spun: u64,
+    /// Whether its last step may have changed data that the machine cannot read.
+    pub wrote_unreadable: bool,
+    pub costs: Costs,
+}
+
+impl Thread {
+    pub fn digest(&self, objects: &[Object], weak_memory: bool) -> u64 {
+        let Some(op) = self.pending else {
+            return self.known.digest(objects);
+        };
+        let flags = (self.wait.is_some(), self.interrupts_off, self.priority);
+        let object = op.object.map(|object| objects[object.0].identity);
+        let mut digest = digest_of(&(
+            self.history,
+            self.spun,
+            flags,
+            op.place(),
+            op.action,
+            object,
+        ));
+        digest = mix(digest, self.known.digest(objects));
+        if weak_memory {
+            digest = mix(digest, self.unfenced.digest(objects));
+            digest = mix(digest, self.fenced.digest(objects));
+        }
+        digest
+    }
+}

@@ -1,0 +1,105 @@
+//! The record of a run, from which a failure is told.
+
+use crate::{Blueprint, ObjectId, Op, Outcome, Site, Status};
+
+/// Everything that happened in a run.
+#[derive(Debug, Default)]
+pub struct Trace {
+    /// The steps, in order.
+    pub events: Vec<Event>,
+    /// Where each object came from, by id.
+    pub origins: Vec<Origin>,
+    /// Where each dropped object was made, in the order of the drops, with its id if it was ever
+    /// used. Arrays drop in order, so this numbers their elements.
+    pub dropped: Vec<(Site, Option<ObjectId>)>,
+}
+
+/// Where an object came from.
+#[derive(Clone, Copy, Debug)]
+pub struct Origin {
+    /// What it is.
+    pub blueprint: Blueprint,
+    /// Where it was made.
+    pub created: Site,
+    /// Where it was first used.
+    pub first_used: Site,
+}
+
+/// One entry of the trace.
+#[derive(Clone, Debug)]
+pub struct Event {
+    /// The thread.
+    pub thread: usize,
+    /// What it did.
+    pub happening: Happening,
+    /// Its words: printed text, a call's name, a returned value, a remark.
+    pub text: Option<String>,
+    /// The objects that it touched, with their values afterwards, where those can be shown.
+    pub values: Vec<(ObjectId, Option<String>)>,
+    /// Every thread's state afterwards.
+    pub standings: Vec<Standing>,
+}
+
+/// What an [`Event`] records.
+#[derive(Clone, Debug)]
+pub enum Happening {
+    /// One step.
+    Step(Op, Outcome),
+    /// This many further steps of a loop, from this place on.
+    Folded(Site, u64),
+    /// The thread is left spinning at this place, on these objects.
+    Spinning(Site, Vec<ObjectId>),
+}
+
+/// A thread's state at one moment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Standing {
+    /// Whether it can move.
+    pub status: Status,
+    /// The thread that holds what it waits for.
+    pub holder: Option<usize>,
+    /// Whether its interrupts are off.
+    pub interrupts_off: bool,
+}
+
+impl Event {
+    /// The step, if this is a single one.
+    pub fn step(&self) -> Option<(&Op, &Outcome)> {
+        match &self.happening {
+            Happening::Step(op, outcome) => Some((op, outcome)),
+            _ => None,
+        }
+    }
+
+    /// Where it happened.
+    pub fn site(&self) -> Site {
+        match self.happening {
+            Happening::Step(Op { site, .. }, _)
+            | Happening::Folded(site, _)
+            | Happening::Spinning(site, _) => site,
+        }
+    }
+}
+
+impl Trace {
+    /// Folds the last step into the loop passes before it.
+    pub(crate) fn fold_last(&mut self) {
+        let Some(mut last) = self.events.pop() else {
+            return;
+        };
+        last.happening = Happening::Folded(last.site(), 1);
+        last.text = None;
+        if let Some(previous) = self.events.last_mut()
+            && previous.thread == last.thread
+            && let Happening::Folded(_, count) = &mut previous.happening
+        {
+            *count += 1;
+            previous.standings = last.standings;
+            let replaced = |object| last.values.iter().any(|(other, _)| *other == object);
+            previous.values.retain(|(object, _)| !replaced(*object));
+            previous.values.append(&mut last.values);
+        } else {
+            self.events.push(last);
+        }
+    }
+}
