@@ -1,0 +1,110 @@
+//! One failure, in the manner of a rustc diagnostic.
+
+use synclab_report::{Failure, Step};
+
+use super::style::{BAD, FRAME, GOOD, PLAIN, STRONG, paint};
+use super::timeline::Timeline;
+use crate::cause::blamed_line;
+use crate::text::{COLUMNS, hang, wrap};
+use crate::{safe, words};
+
+/// An answer's text, for showing steps in its own lines.
+#[derive(Clone, Copy, Debug)]
+pub struct Listing<'a> {
+    /// The answer's path, as the student knows it.
+    pub file: &'a str,
+    /// Its lines.
+    pub source: &'a [String],
+}
+
+/// What a report adds to a failure.
+#[derive(Default)]
+pub(super) struct Context {
+    pub notes: Vec<String>,
+    pub replay: Option<String>,
+    pub abridged: bool,
+}
+
+impl Listing<'_> {
+    /// A failure with every one of its steps.
+    pub fn failure(&self, failure: &Failure) -> String {
+        self.diagnostic(failure, &Context::default())
+    }
+
+    /// A timeline of `steps`, with columns in the order of `threads`.
+    pub fn timeline(&self, threads: &[String], steps: &[Step]) -> String {
+        self.timeline_of(threads, steps).draw()
+    }
+
+    fn timeline_of<'a>(&'a self, threads: &'a [String], steps: &'a [Step]) -> Timeline<'a> {
+        Timeline {
+            source: self.source,
+            threads,
+            steps,
+            cycle_start: None,
+            abridged: false,
+        }
+    }
+
+    pub(super) fn diagnostic(&self, failure: &Failure, context: &Context) -> String {
+        let timeline = Timeline {
+            cycle_start: failure.cycle_start,
+            abridged: context.abridged,
+            ..self.timeline_of(&failure.threads, &failure.steps)
+        };
+        let gutter = " ".repeat(timeline.gutter());
+        let footnote =
+            |word: &str| format!("{gutter} {} {} ", paint(FRAME, "="), paint(STRONG, word));
+
+        let mut out = headline(words::code(failure), &failure.message);
+        let line = blamed_line(failure).map_or(String::new(), |line| format!(":{line}"));
+        out += &format!(
+            "{gutter}{} {}{line}\n",
+            paint(FRAME, "-->"),
+            safe(self.file)
+        );
+        let story = failure.diff.as_deref().map(|text| diff(&gutter, text));
+        for part in [timeline.draw(), story.unwrap_or_default()] {
+            if !part.is_empty() {
+                out += &format!("\n{part}");
+            }
+        }
+        out.push('\n');
+        for note in failure.notes.iter().chain(&context.notes) {
+            out += &hang(&footnote("note:"), note, PLAIN);
+        }
+        if let Some(help) = &failure.help {
+            out += &hang(&footnote("help:"), help, PLAIN);
+        }
+        // A command is never wrapped: it has to survive being copied.
+        if let Some(command) = &context.replay {
+            out += &format!("{}run these steps again with\n", footnote("replay:"));
+            out += &format!("{gutter}   {command}\n");
+        }
+        out.trim_end().to_owned() + "\n"
+    }
+}
+
+/// `error[code]: message`.
+pub(super) fn headline(code: &str, message: &str) -> String {
+    let label = format!("error[{code}]");
+    hang(&format!("{}: ", paint(BAD, &label)), message, STRONG)
+}
+
+fn diff(gutter: &str, text: &str) -> String {
+    let (expected, found) = (paint(GOOD, "- expected"), paint(BAD, "+ your answer"));
+    let mut out = format!("{gutter} {expected}   {found}\n");
+    for line in text.lines() {
+        let (sign, style) = match line.chars().next() {
+            Some('-') => ('-', GOOD),
+            Some('+') => ('+', BAD),
+            _ => ('|', PLAIN),
+        };
+        let rest = line.strip_prefix(['-', '+', ' ']).unwrap_or(line);
+        for row in wrap(rest, COLUMNS - gutter.len() - " + ".len()) {
+            let row = format!("{sign} {row}");
+            out += &format!("{gutter} {}\n", paint(style, row.trim_end()));
+        }
+    }
+    out
+}

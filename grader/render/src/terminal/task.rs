@@ -1,0 +1,116 @@
+//! One task: its score, a line for each check, and each cause of failure.
+
+use anstyle::Style;
+use synclab_report::{CheckReport, CheckStatus, Failure, TaskReport, TaskStatus};
+
+use super::diagnostic::{Context, Listing, headline};
+use super::style::{BAD, FAINT, FRAME, GOOD, NOTICE, PLAIN, STRONG, paint};
+use crate::cause::causes;
+use crate::text::{COLUMNS, hang, pad, width, wrap};
+use crate::{Options, safe, words};
+
+pub fn task(task: &TaskReport, options: &Options) -> String {
+    let mut out = format!(
+        "{}: {}, {}/{}\n",
+        paint(STRONG, &safe(&task.id)),
+        paint(status_style(task.status), words::task_status(task.status)),
+        task.score,
+        task.max_score,
+    );
+    if !matches!(task.status, TaskStatus::Passed | TaskStatus::Failed) {
+        return out + &ungraded(task);
+    }
+    let widest = task.checks.iter().map(|check| width(&check.id)).max();
+    for check in &task.checks {
+        out += &check_line(check, widest.unwrap_or(0));
+    }
+    for cause in causes(task) {
+        out.push('\n');
+        out += &diagnostic(task, cause.check, cause.failure, &cause.others, options);
+    }
+    out
+}
+
+pub fn check(task: &TaskReport, check: &CheckReport, options: &Options) -> String {
+    match &check.failure {
+        Some(failure) => diagnostic(task, check, failure, &[], options),
+        None => hang("", &words::outcome(check), PLAIN),
+    }
+}
+
+pub fn status_style(status: TaskStatus) -> Style {
+    match status {
+        TaskStatus::Passed => GOOD,
+        TaskStatus::NotStarted | TaskStatus::Missing => NOTICE,
+        _ => BAD,
+    }
+}
+
+fn check_line(check: &CheckReport, id_width: usize) -> String {
+    let (word, word_style, text_style) = match check.status {
+        CheckStatus::Passed => ("ok  ", GOOD, PLAIN),
+        CheckStatus::Skipped => ("skip", FAINT, FAINT),
+        CheckStatus::Failed | CheckStatus::LimitExceeded => ("FAIL", BAD, PLAIN),
+    };
+    let label = format!(
+        "  {} {} {:>2}/{:<2} ",
+        paint(word_style, word),
+        pad(&safe(&check.id), id_width),
+        check.score,
+        check.max_score,
+    );
+    hang(&label, &words::outcome(check), text_style)
+}
+
+fn diagnostic(
+    task: &TaskReport,
+    check: &CheckReport,
+    failure: &Failure,
+    others: &[&CheckReport],
+    options: &Options,
+) -> String {
+    let mut note = format!("found by check `{}` ({})", check.id, check.title);
+    if !others.is_empty() {
+        note += &format!("; it also costs {}", words::check_list(others));
+    }
+    let context = Context {
+        notes: vec![note],
+        replay: options.replay(task, failure),
+        abridged: true,
+    };
+    let (file, source) = (&task.file, &task.source);
+    Listing { file, source }.diagnostic(failure, &context)
+}
+
+/// Why the checks gave no grade.
+fn ungraded(task: &TaskReport) -> String {
+    let message = task.message.as_deref().unwrap_or_default();
+    let place = format!("  {} {}\n", paint(FRAME, "-->"), safe(&task.file));
+    match task.status {
+        TaskStatus::GraderError => {
+            let whose = "the grader failed, so this score is not a grade. That is no fault of \
+                         your answer: send this report to the course staff";
+            let headline = headline(task.status.as_str(), whose);
+            format!("\n{headline}{place}{}", verbatim(message))
+        }
+        _ if message.is_empty() => place,
+        TaskStatus::CompileError | TaskStatus::Rejected => format!("\n{}", verbatim(message)),
+        _ => hang("  ", message, PLAIN),
+    }
+}
+
+/// Text that is laid out already, such as rustc's, with its headlines picked out.
+fn verbatim(text: &str) -> String {
+    let mut out = String::new();
+    for line in text.trim_end().lines() {
+        let style = if line.starts_with("error") {
+            BAD
+        } else {
+            PLAIN
+        };
+        for row in wrap(line, COLUMNS) {
+            out += &(paint(style, &row) + "\n");
+        }
+    }
+    out
+}
