@@ -2,6 +2,9 @@
 
 use synclab_report::{CheckReport, Failure, TaskReport};
 
+use crate::schedule::blamed_line;
+use crate::words;
+
 /// One mistake, and the checks that it cost.
 pub(crate) struct Cause<'a> {
     /// The check whose failure is shown: the one with the fewest steps.
@@ -9,6 +12,26 @@ pub(crate) struct Cause<'a> {
     pub failure: &'a Failure,
     /// The other checks that fail in this way.
     pub others: Vec<&'a CheckReport>,
+}
+
+impl<'a> Cause<'a> {
+    pub fn new(check: &'a CheckReport, failure: &'a Failure) -> Self {
+        let others = Vec::new();
+        Self {
+            check,
+            failure,
+            others,
+        }
+    }
+
+    /// The note that ties the failure to the table of checks.
+    pub fn found_by(&self) -> String {
+        let note = format!("found by check `{}` ({})", self.check.id, self.check.title);
+        match self.others[..] {
+            [] => note,
+            _ => format!("{note}; it also costs {}", words::check_list(&self.others)),
+        }
+    }
 }
 
 /// The task's failures, each cause once, in the order of the checks.
@@ -24,11 +47,7 @@ pub(crate) fn causes(task: &TaskReport) -> Vec<Cause<'_>> {
                 (cause.check, cause.failure) = (check, failure);
             }
             Some(cause) => cause.others.push(check),
-            None => causes.push(Cause {
-                check,
-                failure,
-                others: Vec::new(),
-            }),
+            None => causes.push(Cause::new(check, failure)),
         }
     }
     causes
@@ -38,19 +57,4 @@ fn same_cause(a: &Failure, b: &Failure) -> bool {
     let line = blamed_line(a);
     (a.kind, a.limit, &a.diff, line) == (b.kind, b.limit, &b.diff, blamed_line(b))
         && (line.is_some() || a.message == b.message)
-}
-
-/// The index of the step that the failure turns on.
-pub(crate) fn decisive_step(failure: &Failure) -> Option<usize> {
-    failure.steps.iter().rposition(|step| step.mark.is_some())
-}
-
-/// The line to look at first: the decisive step's, or else the last that its thread ran.
-pub(crate) fn blamed_line(failure: &Failure) -> Option<u32> {
-    let last = decisive_step(failure).or(failure.steps.len().checked_sub(1))?;
-    let thread = &failure.steps[last].thread;
-    let earlier = failure.steps[..=last].iter().rev();
-    earlier
-        .filter(|step| step.thread == *thread)
-        .find_map(|step| step.line)
 }

@@ -5,6 +5,8 @@
 
 mod cause;
 mod command;
+mod html;
+mod schedule;
 mod terminal;
 mod text;
 mod words;
@@ -12,6 +14,7 @@ mod words;
 use synclab_report::{CheckReport, TaskReport};
 
 pub use command::Options;
+pub use html::{html, html_with};
 pub use terminal::{Listing, terminal};
 pub use text::{safe, safe_lines};
 

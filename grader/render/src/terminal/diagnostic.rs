@@ -4,7 +4,7 @@ use synclab_report::{Failure, Step};
 
 use super::style::{BAD, FRAME, GOOD, PLAIN, STRONG, paint};
 use super::timeline::Timeline;
-use crate::cause::blamed_line;
+use crate::schedule::place;
 use crate::text::{COLUMNS, hang, wrap};
 use crate::{safe, words};
 
@@ -57,12 +57,8 @@ impl Listing<'_> {
             |word: &str| format!("{gutter} {} {} ", paint(FRAME, "="), paint(STRONG, word));
 
         let mut out = headline(words::code(failure), &failure.message);
-        let line = blamed_line(failure).map_or(String::new(), |line| format!(":{line}"));
-        out += &format!(
-            "{gutter}{} {}{line}\n",
-            paint(FRAME, "-->"),
-            safe(self.file)
-        );
+        let place = safe(&place(self.file, failure));
+        out += &format!("{gutter}{} {place}\n", paint(FRAME, "-->"));
         let story = failure.diff.as_deref().map(|text| diff(&gutter, text));
         for part in [timeline.draw(), story.unwrap_or_default()] {
             if !part.is_empty() {

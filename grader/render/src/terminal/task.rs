@@ -1,11 +1,11 @@
 //! One task: its score, a line for each check, and each cause of failure.
 
 use anstyle::Style;
-use synclab_report::{CheckReport, CheckStatus, Failure, TaskReport, TaskStatus};
+use synclab_report::{CheckReport, CheckStatus, TaskReport, TaskStatus};
 
 use super::diagnostic::{Context, Listing, headline};
 use super::style::{BAD, FAINT, FRAME, GOOD, NOTICE, PLAIN, STRONG, paint};
-use crate::cause::causes;
+use crate::cause::{Cause, causes};
 use crate::text::{COLUMNS, hang, pad, width, wrap};
 use crate::{Options, safe, words};
 
@@ -26,14 +26,14 @@ pub fn task(task: &TaskReport, options: &Options) -> String {
     }
     for cause in causes(task) {
         out.push('\n');
-        out += &diagnostic(task, cause.check, cause.failure, &cause.others, options);
+        out += &diagnostic(task, &cause, options);
     }
     out
 }
 
 pub fn check(task: &TaskReport, check: &CheckReport, options: &Options) -> String {
     match &check.failure {
-        Some(failure) => diagnostic(task, check, failure, &[], options),
+        Some(failure) => diagnostic(task, &Cause::new(check, failure), options),
         None => hang("", &words::outcome(check), PLAIN),
     }
 }
@@ -62,19 +62,10 @@ fn check_line(check: &CheckReport, id_width: usize) -> String {
     hang(&label, &words::outcome(check), text_style)
 }
 
-fn diagnostic(
-    task: &TaskReport,
-    check: &CheckReport,
-    failure: &Failure,
-    others: &[&CheckReport],
-    options: &Options,
-) -> String {
-    let mut note = format!("found by check `{}` ({})", check.id, check.title);
-    if !others.is_empty() {
-        note += &format!("; it also costs {}", words::check_list(others));
-    }
+fn diagnostic(task: &TaskReport, cause: &Cause, options: &Options) -> String {
+    let failure = cause.failure;
     let context = Context {
-        notes: vec![note],
+        notes: vec![cause.found_by()],
         replay: options.replay(task, failure),
         abridged: true,
     };

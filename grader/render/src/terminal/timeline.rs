@@ -7,6 +7,7 @@ use anstyle::Style;
 use synclab_report::Step;
 
 use super::style::{self, BAD, FAINT, FRAME, NOTICE, PLAIN, paint};
+use crate::schedule::{columns, decisive_step};
 use crate::text::{COLUMNS, pad, width, wrap_at_most};
 use crate::words::count;
 
@@ -41,7 +42,7 @@ impl Timeline<'_> {
         }
         let mut canvas = Canvas::new(self);
         canvas.header();
-        let decisive = self.steps.iter().rposition(|step| step.mark.is_some());
+        let decisive = decisive_step(self.steps);
         let mut previous: Option<&Step> = None;
         let mut left_out = 0;
         for (index, step) in self.steps.iter().enumerate() {
@@ -96,13 +97,7 @@ struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     fn new(timeline: &Timeline<'a>) -> Self {
-        let listed = timeline.threads.iter();
-        let mut threads: Vec<&str> = Vec::new();
-        for name in listed.chain(timeline.steps.iter().map(|step| &step.thread)) {
-            if !threads.contains(&name.as_str()) {
-                threads.push(name);
-            }
-        }
+        let threads = columns(timeline.threads, timeline.steps);
         Self {
             gutter: timeline.gutter(),
             stride: (SPREAD / (threads.len() - 1).max(1)).min(WIDEST_COLUMN),
