@@ -41,7 +41,7 @@ impl Browser {
             let why = "there is no chromium on PATH, and SYNCLAB_BROWSER is not set";
             assert!(std::env::var("CI").as_deref() != Ok("true"), "{why}");
             // The test harness would hide `eprintln!`.
-            writeln!(std::io::stderr(), "SKIPPED a test of the web page: {why}").unwrap();
+            let _ = writeln!(std::io::stderr(), "SKIPPED a test of the web page: {why}");
             return None;
         };
         let folder = TempDir::new().unwrap();
