@@ -1,0 +1,100 @@
+//! What to look for: the course's task files, and how to tell them from its other files.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use synclab_course::{Course, Task, read_text};
+
+use crate::names;
+
+/// The task files of a course.
+#[derive(Debug)]
+pub struct Catalog {
+    pub(crate) tasks: Vec<TaskFile>,
+    /// The names of the Rust files that come with an exercise or with any Cargo package.
+    shipped: BTreeSet<String>,
+}
+
+#[derive(Debug)]
+pub(crate) struct TaskFile {
+    pub id: String,
+    pub file_name: String,
+    exercise: String,
+    type_name: String,
+    starter: Option<String>,
+}
+
+impl Catalog {
+    /// Every task of `course`: the answer to a task that is not graded today is no stray file.
+    pub fn of(course: &Course) -> Self {
+        let mut shipped =
+            BTreeSet::from(["lib.rs", "main.rs", "mod.rs", "build.rs"].map(String::from));
+        for task in course.tasks() {
+            let sources = fs::read_dir(task.exercise_dir().join("src"));
+            let sources = sources.into_iter().flatten().flatten();
+            shipped.extend(sources.map(|file| file.file_name().to_string_lossy().into_owned()));
+        }
+        let tasks = course.tasks().iter().map(TaskFile::of).collect();
+        Self { tasks, shipped }
+    }
+
+    /// The task whose file is called `name`, in any letter case.
+    pub(crate) fn task_named(&self, name: &str) -> Option<&TaskFile> {
+        (self.tasks.iter()).find(|task| task.file_name.eq_ignore_ascii_case(name))
+    }
+
+    /// Whether a file called `name` may hold an answer, under the right name or not.
+    pub(crate) fn may_be_answer(&self, name: &str) -> bool {
+        let lower = name.to_lowercase();
+        // Notepad and TextEdit add their own ending, or put it in place of `.rs`.
+        let is_saved_as_text = [".txt", ".rtf"].iter().any(|end| lower.ends_with(end));
+        let is_disguised = is_saved_as_text || !lower.contains('.');
+        let is_close = |task: &TaskFile| task.is_like(name);
+        names::is_rust(name)
+            || lower.ends_with(".rs.txt")
+            || is_disguised && self.tasks.iter().any(is_close)
+    }
+
+    pub(crate) fn is_shipped(&self, name: &str) -> bool {
+        self.shipped.contains(name)
+    }
+
+    pub(crate) fn is_exercise(&self, name: &str) -> bool {
+        self.tasks.iter().any(|task| task.exercise == name)
+    }
+}
+
+impl TaskFile {
+    fn of(task: &Task) -> Self {
+        Self {
+            id: task.id.clone(),
+            file_name: task.file_name(),
+            exercise: task.exercise.clone(),
+            type_name: task.type_name(),
+            starter: read_text(&task.starter_path()).ok(),
+        }
+    }
+
+    /// Whether `path` is where the course itself keeps this file.
+    pub fn is_at_home(&self, path: &[String]) -> bool {
+        matches!(path, [.., top, exercise, src, _]
+            if top == "exercises" && *exercise == self.exercise && src == "src")
+    }
+
+    pub fn is_starter(&self, text: &str) -> bool {
+        (self.starter.as_deref()).is_some_and(|starter| starter.trim() == text.trim())
+    }
+
+    /// Whether `name` has the task's name in it, as `SpinLock (2).rs` does.
+    pub fn is_like(&self, name: &str) -> bool {
+        names::squashed(name).contains(&names::squashed(&self.id))
+    }
+
+    /// Whether `text` defines the task's type.
+    pub fn is_defined_in(&self, text: &str) -> bool {
+        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let words = words.filter(|word| !word.is_empty());
+        (words.clone().zip(words.skip(1)))
+            .any(|(keyword, name)| matches!(keyword, "struct" | "type") && name == self.type_name)
+    }
+}

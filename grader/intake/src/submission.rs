@@ -1,0 +1,251 @@
+//! Decides which of a student's files answers which task, and says so where that is not plain.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use synclab_course::Task;
+use synclab_report::{TaskReport, TaskStatus};
+
+use crate::catalog::{Catalog, TaskFile};
+use crate::collect::Item;
+use crate::names::{self, shown, some_of};
+
+/// What one student handed in.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Submission {
+    /// What was found, by task id. A task with no entry was not handed in.
+    pub findings: BTreeMap<String, Finding>,
+    /// What a person should know, although it keeps no task from being graded.
+    pub notes: Vec<Note>,
+}
+
+/// What a submission has for one task.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Finding {
+    /// The answer.
+    File {
+        /// Where it is in the submission. An archive counts as a folder.
+        path: String,
+        /// What it holds, in the student's encoding.
+        bytes: Vec<u8>,
+    },
+    /// There may be an answer, but to pick a file would be a guess, for this reason.
+    Unclear(String),
+    /// There may be an answer, in something that was not read, for this reason.
+    Refused(String),
+}
+
+/// A remark on a submission.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Note {
+    /// The task that it is about, if it is about one.
+    pub task: Option<String>,
+    /// The remark.
+    pub text: String,
+}
+
+impl Finding {
+    /// The report on `task` when this finding is not a file to grade.
+    pub fn ungraded(&self, task: &Task) -> Option<TaskReport> {
+        let (status, cause) = match self {
+            Self::File { .. } => return None,
+            Self::Unclear(cause) => (TaskStatus::Missing, cause),
+            Self::Refused(cause) => (TaskStatus::Rejected, cause),
+        };
+        Some(TaskReport {
+            id: task.id.clone(),
+            status,
+            score: 0,
+            max_score: task.max_score(),
+            file: task.shown_path(),
+            message: Some(format!("not graded: {cause}")),
+            checks: Vec::new(),
+            source: Vec::new(),
+        })
+    }
+}
+
+/// A file that was read.
+struct Source<'a> {
+    path: &'a [String],
+    bytes: &'a [u8],
+    text: String,
+    /// The task that it is named for.
+    task: Option<&'a str>,
+    /// The tasks that it may answer under a wrong name.
+    hinted: Vec<&'a str>,
+}
+
+impl<'a> Source<'a> {
+    fn of(item: &'a Item, catalog: &'a Catalog) -> Option<Self> {
+        let (bytes, name) = (item.content.as_ref().ok()?, item.path.last()?);
+        let text = synclab_text::decode(bytes);
+        let task = catalog
+            .task_named(name)
+            .filter(|_| !is_in_starters(&item.path));
+        let tasks = || catalog.tasks.iter().filter(|_| task.is_none());
+        let mut hinted: Vec<_> = tasks().filter(|task| task.is_defined_in(&text)).collect();
+        if hinted.is_empty() {
+            hinted.extend(tasks().filter(|task| task.is_like(name)));
+        }
+        Some(Self {
+            path: &item.path,
+            bytes,
+            text,
+            task: task.map(|task| task.id.as_str()),
+            hinted: hinted.iter().map(|task| task.id.as_str()).collect(),
+        })
+    }
+
+    fn finding(&self) -> Finding {
+        Finding::File {
+            path: shown(self.path),
+            bytes: self.bytes.to_vec(),
+        }
+    }
+}
+
+impl Submission {
+    /// A submission of which nothing can be graded.
+    pub(crate) fn refused(catalog: &Catalog, cause: &str) -> Self {
+        let finding = |task: &TaskFile| (task.id.clone(), Finding::Refused(cause.into()));
+        Self {
+            findings: catalog.tasks.iter().map(finding).collect(),
+            notes: Vec::new(),
+        }
+    }
+
+    pub(crate) fn choose(catalog: &Catalog, items: &[Item], others: &[Vec<String>]) -> Self {
+        let sources: Vec<_> = items
+            .iter()
+            .filter_map(|item| Source::of(item, catalog))
+            .collect();
+        let refused: Vec<_> = items.iter().filter(|item| item.content.is_err()).collect();
+        let mut submission = Self::default();
+        for task in &catalog.tasks {
+            let finding = submission.find(task, &sources, &refused);
+            submission
+                .findings
+                .extend(finding.map(|finding| (task.id.clone(), finding)));
+        }
+        if !refused.is_empty() {
+            if submission.findings.is_empty() {
+                return Self::refused(catalog, &refusals(&refused));
+            }
+            submission.note(None, refusals(&refused));
+        }
+        let is_stray = |source: &&Source| {
+            let is_shipped = source
+                .path
+                .last()
+                .is_some_and(|name| catalog.is_shipped(name));
+            source.task.is_none() && source.hinted.is_empty() && !is_shipped
+        };
+        let strays: Vec<_> = sources.iter().filter(is_stray).collect();
+        if !strays.is_empty() {
+            submission.note(
+                None,
+                format!("no task has a file of this name: {}", paths(&strays)),
+            );
+        } else if submission.findings.is_empty() {
+            let files = items.iter().map(|item| &item.path).chain(others);
+            let text = match some_of(files.map(|path| shown(path))) {
+                files if files.is_empty() => "the submission has no files".into(),
+                files => format!("the submission has no task file, only {files}"),
+            };
+            submission.note(None, text);
+        }
+        submission
+    }
+
+    fn find(&mut self, task: &TaskFile, sources: &[Source], refused: &[&Item]) -> Option<Finding> {
+        let id = task.id.as_str();
+        let named: Vec<_> = sources
+            .iter()
+            .filter(|source| source.task == Some(id))
+            .collect();
+        let is_work = |source: &&Source| !task.is_starter(&source.text);
+        let work: Vec<_> = named.iter().copied().filter(is_work).collect();
+        // A file that only repeats a well-named one raises no doubt.
+        let misnamed: Vec<_> = (sources.iter().filter(is_work))
+            .filter(|source| source.hinted.contains(&id))
+            .filter(|source| named.iter().all(|named| named.text != source.text))
+            .collect();
+        let has_the_name = |item: &&Item| name_of(item).eq_ignore_ascii_case(&task.file_name);
+        let unread: Vec<_> = refused.iter().copied().filter(has_the_name).collect();
+
+        let at_home: Vec<_> = work
+            .iter()
+            .copied()
+            .filter(|s| task.is_at_home(s.path))
+            .collect();
+        let candidates = if at_home.is_empty() { &work } else { &at_home };
+        let Some(chosen) = candidates.first() else {
+            let may_hide = |item: &&Item| may_hide(name_of(item), task);
+            let hiding: Vec<_> = refused.iter().copied().filter(may_hide).collect();
+            return if !hiding.is_empty() {
+                Some(Finding::Refused(refusals(&hiding)))
+            } else if !misnamed.is_empty() {
+                let (files, name) = (paths(&misnamed), &task.file_name);
+                Some(Finding::Unclear(format!(
+                    "{files} may be the answer, but is not the task's file, {name}"
+                )))
+            } else {
+                named.first().map(|starter| starter.finding())
+            };
+        };
+        if candidates.iter().any(|other| other.text != chosen.text) {
+            let files = paths(candidates);
+            return Some(Finding::Unclear(format!(
+                "different files have the task's name: {files}"
+            )));
+        }
+        if at_home.is_empty() && !unread.is_empty() {
+            let (file, rest) = (shown(chosen.path), refusals(&unread));
+            return Some(Finding::Unclear(format!(
+                "{file} may not be the only answer: {rest}"
+            )));
+        }
+        let passed_over: Vec<_> = (work.iter().chain(&misnamed).copied())
+            .filter(|other| other.text != chosen.text && !is_in_starters(other.path))
+            .collect();
+        if !passed_over.is_empty() {
+            let (file, rest) = (shown(chosen.path), paths(&passed_over));
+            self.note(Some(id), format!("{file} was graded, not {rest}"));
+        }
+        Some(chosen.finding())
+    }
+
+    pub(crate) fn note(&mut self, task: Option<&str>, text: String) {
+        self.notes.push(Note {
+            task: task.map(String::from),
+            text,
+        });
+    }
+}
+
+/// The course keeps each starter under the name of its task's file.
+fn is_in_starters(path: &[String]) -> bool {
+    matches!(path, [.., folder, _] if folder == "starters")
+}
+
+/// Whether the answer to `task` may be in something called `name` that was not read.
+fn may_hide(name: &str, task: &TaskFile) -> bool {
+    let may_be_folder = !name.contains('.');
+    task.is_like(name) || may_be_folder || names::archive_stem(name).is_some()
+}
+
+fn name_of(item: &Item) -> &str {
+    item.path.last().map_or("", String::as_str)
+}
+
+fn paths(sources: &[&Source]) -> String {
+    some_of(sources.iter().map(|source| shown(source.path)))
+}
+
+fn refusals(items: &[&Item]) -> String {
+    some_of(items.iter().filter_map(|item| {
+        let cause = item.content.as_ref().err()?;
+        Some(format!("{} was refused: {cause}", shown(&item.path)))
+    }))
+}
