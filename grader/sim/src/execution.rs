@@ -162,6 +162,13 @@ impl<'p> Execution<'p> {
         }
     }
 
+    /// Drops the trace, and keeps none from here on.
+    pub fn stop_tracing(&mut self) {
+        let mut machine = self.machine_mut();
+        machine.trace = None;
+        RUN.set(Some((machine.run, false)));
+    }
+
     /// Ends the run, and gives its trace.
     pub fn into_trace(mut self) -> Trace {
         self.tear_down();

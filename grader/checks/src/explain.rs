@@ -1,0 +1,143 @@
+//! Turns a failed run into words.
+
+mod clues;
+mod names;
+mod timeline;
+mod wording;
+
+use synclab_protocol::{Answer, Block, Response};
+use synclab_report::{Failure, FailureKind, Limit};
+use synclab_search::Replay;
+use synclab_sim::{Action, Config, Fault, Panic, Site};
+pub(crate) use timeline::Timeline;
+
+use crate::investigate::{Refusal, our_fault};
+
+/// The failure that `fault` is, with the steps of `run`. It has no token yet.
+pub(crate) fn failure(
+    fault: &Fault,
+    run: &Replay,
+    config: &Config,
+    answer: &Answer,
+) -> Result<Failure, Refusal> {
+    let mut timeline = Timeline::new(run, config, answer);
+    let mut failure = match fault {
+        Fault::Violation(violation) => {
+            let mut failure = Failure::new(violation.kind, &violation.message);
+            failure.help.clone_from(&violation.help);
+            clues::violation(&mut timeline, violation, &mut failure);
+            failure
+        }
+        Fault::Race { object, earlier } => clues::race(&mut timeline, *object, *earlier),
+        Fault::Panic(thread, panic) => {
+            timeline.end_with_panic(*thread, &panic.message, panic_line(panic, answer));
+            let message = format!("{} {}", timeline.thread(*thread), panics(panic, answer));
+            Failure::new(FailureKind::Panic, message)
+        }
+        Fault::Limit(limit, site) => {
+            exceeded(fault, *limit, site.and_then(|site| line(site, answer)))
+        }
+        Fault::Forbidden {
+            action,
+            block,
+            site,
+        } => {
+            let message = forbidden(*action, block, &answer.uses);
+            return Err(Box::new(Response::Rejected {
+                line: line(site, answer),
+                message,
+            }));
+        }
+        Fault::OutlivesRun(site) => {
+            let message = "a `static` that holds a `Shared` or a `Mutex` would carry data from one schedule \
+                           into the next: keep the data in your struct, or use `machine::Global`";
+            return Err(Box::new(Response::Rejected {
+                line: line(site, answer),
+                message: message.into(),
+            }));
+        }
+        Fault::Harness(panic) => {
+            return Err(our_fault(format!(
+                "the exercise's own code panicked: {}",
+                panic.message
+            )));
+        }
+    };
+    clues::surprises(&mut timeline, &mut failure);
+    timeline.finish(&mut failure);
+    Ok(failure)
+}
+
+/// Whether `fault` is a `todo!()` or an `unimplemented!()`.
+pub(crate) fn is_unfinished(fault: &Fault) -> bool {
+    matches!(fault, Fault::Panic(_, panic) if is_todo(panic))
+}
+
+/// What a panicking thread does, for a sentence.
+pub(crate) fn panics(panic: &Panic, answer: &Answer) -> String {
+    let place = at_line(panic_line(panic, answer));
+    if is_todo(panic) {
+        return format!("reaches code that is not written yet{place}");
+    }
+    format!("panics{place}: {}", panic.message)
+}
+
+fn is_todo(panic: &Panic) -> bool {
+    ["not yet implemented", "not implemented"]
+        .iter()
+        .any(|start| panic.message.starts_with(start))
+}
+
+fn panic_line(panic: &Panic, answer: &Answer) -> Option<u32> {
+    (panic.file == answer.file).then_some(panic.line)
+}
+
+/// The line of `site`, if it is in the answer.
+fn line(site: Site, answer: &Answer) -> Option<u32> {
+    (site.file() == answer.file).then(|| site.line())
+}
+
+fn at_line(line: Option<u32>) -> String {
+    line.map(|line| format!(" at line {line}"))
+        .unwrap_or_default()
+}
+
+fn exceeded(fault: &Fault, limit: Limit, line: Option<u32>) -> Failure {
+    let place = at_line(line);
+    let (message, help) = match limit {
+        Limit::Stack => (
+            format!("the answer runs out of stack{place}"),
+            "look for a recursion that never ends",
+        ),
+        Limit::Output => (
+            format!("the answer prints too much{place}"),
+            "one schedule may print 20,000 lines or 1 MB: take the printing out of the loop",
+        ),
+        _ => (
+            format!("the loop{place} does not end"),
+            "a loop that waits for another thread has to read shared memory again on every pass",
+        ),
+    };
+    let mut failure = Failure::new(fault.kind().unwrap_or(FailureKind::TooCostly), message);
+    (failure.help, failure.limit) = (Some(help.into()), Some(limit));
+    failure
+}
+
+fn forbidden(action: Action, block: &str, uses: &[Block]) -> String {
+    let used = match action {
+        _ if action.is_atomic_access() && uses.contains(&Block::RelaxedAtomics) => {
+            "an ordering other than `Relaxed`".into()
+        }
+        Action::Update(update, ..) => format!("`{}`", wording::method(update)),
+        _ => block.to_owned(),
+    };
+    let allowed: Vec<_> = uses
+        .iter()
+        .map(|block| block.description())
+        .chain(["`Shared`"])
+        .collect();
+    format!(
+        "this task does not allow {used}; it allows {}",
+        allowed.join(", ")
+    )
+}

@@ -1,0 +1,289 @@
+//! A run as the steps of a report, with the memory and thread states that each changes.
+
+use std::collections::BTreeMap;
+
+use synclab_protocol::Answer;
+use synclab_report::{Activity, Failure, Step, StepKind, ThreadState, Variable};
+use synclab_search::Replay;
+use synclab_sim::{
+    Action, Blueprint, Config, Event, Fault, Happening, ObjectId, Op, SETUP, Standing, Status, Wait,
+};
+
+use super::{names, wording};
+
+/// A longer timeline loses its middle.
+const MAX_STEPS: usize = 300;
+
+pub(crate) struct Timeline<'a> {
+    pub(super) run: &'a Replay,
+    pub(super) config: Config,
+    answer: &'a Answer,
+    names: Vec<String>,
+    /// Each step, after the index of its event.
+    steps: Vec<(usize, Step)>,
+    threads: Vec<ThreadState>,
+    memory: BTreeMap<ObjectId, String>,
+}
+
+impl<'a> Timeline<'a> {
+    pub fn new(run: &'a Replay, config: &Config, answer: &'a Answer) -> Self {
+        let ready = |name: &str| ThreadState {
+            thread: name.into(),
+            activity: Activity::Ready,
+            call: None,
+            waits_for: None,
+            held_by: None,
+            interrupts_off: false,
+        };
+        let mut timeline = Self {
+            run,
+            config: config.clone(),
+            answer,
+            names: names::of(&run.trace, answer),
+            steps: Vec::new(),
+            threads: config
+                .threads
+                .iter()
+                .map(|thread| ready(thread.name))
+                .collect(),
+            memory: BTreeMap::new(),
+        };
+        let mut states = timeline.threads.clone();
+        for (index, event) in run.trace.events.iter().enumerate() {
+            timeline.follow_states(&mut states, event);
+            timeline.add(index, event, &states);
+        }
+        timeline
+    }
+
+    /// The threads and the memory after the last step.
+    pub fn state(&self) -> (Vec<ThreadState>, Vec<Variable>) {
+        let variable = |(object, value): (&ObjectId, &String)| Variable {
+            name: self.names[object.0].clone(),
+            value: value.clone(),
+        };
+        (
+            self.threads.clone(),
+            self.memory.iter().map(variable).collect(),
+        )
+    }
+
+    pub fn into_steps(self) -> Vec<Step> {
+        let mut steps: Vec<_> = self.steps.into_iter().map(|(_, step)| step).collect();
+        if steps.len() > MAX_STEPS {
+            let middle = MAX_STEPS / 2..steps.len() - MAX_STEPS / 2;
+            let event = format!("({} steps are left out here)", middle.len());
+            let gap = bare_step(
+                steps[middle.start].thread.clone(),
+                StepKind::Note,
+                event,
+                None,
+            );
+            steps.splice(middle, [gap]);
+        }
+        steps
+    }
+
+    /// Moves the steps into `failure`.
+    pub(super) fn finish(self, failure: &mut Failure) {
+        let appears = |name: &&str| self.steps.iter().any(|(_, step)| step.thread == *name);
+        let names = (0..self.config.threads.len())
+            .chain([SETUP])
+            .map(|thread| self.thread(thread));
+        failure.threads = names.filter(appears).map(String::from).collect();
+        let cycle = self.run.cycle_start.map(|start| {
+            self.steps
+                .iter()
+                .filter(|(event, _)| *event >= start)
+                .count()
+        });
+        failure.steps = self.into_steps();
+        failure.cycle_start = cycle.map(|length| failure.steps.len().saturating_sub(length));
+    }
+
+    pub(super) fn events(&self) -> &'a [Event] {
+        &self.run.trace.events
+    }
+
+    pub(super) fn thread(&self, thread: usize) -> &'static str {
+        self.config
+            .threads
+            .get(thread)
+            .map_or("setup", |thread| thread.name)
+    }
+
+    pub(super) fn final_states(&self) -> &[ThreadState] {
+        &self.threads
+    }
+
+    pub(super) fn line(&self, event: usize) -> Option<u32> {
+        super::line(self.events().get(event)?.site(), self.answer)
+    }
+
+    pub(super) fn quoted(&self, objects: &[ObjectId]) -> String {
+        let names: Vec<_> = objects
+            .iter()
+            .map(|object| format!("`{}`", self.names[object.0]))
+            .collect();
+        names.join(" and ")
+    }
+
+    /// A value of the atomic that `op` acts on.
+    pub(super) fn scalar(&self, op: &Op, value: u64) -> String {
+        match op
+            .object
+            .map(|object| self.run.trace.origins[object.0].blueprint)
+        {
+            Some(Blueprint::Atomic(scalar, _)) => scalar.show(value),
+            _ => value.to_string(),
+        }
+    }
+
+    /// Says why an event matters, unless that has been said.
+    pub(super) fn mark(&mut self, event: usize, why: impl Into<String>) {
+        if let Some((_, step)) = self.steps.iter_mut().find(|(index, _)| *index == event) {
+            step.mark.get_or_insert(why.into());
+        }
+    }
+
+    pub(super) fn mark_last(&mut self, why: &str) {
+        if let Some(&(event, _)) = self.steps.last() {
+            self.mark(event, why);
+        }
+    }
+
+    pub(super) fn end_with_panic(&mut self, thread: usize, message: &str, line: Option<u32>) {
+        let mut step = bare_step(
+            self.thread(thread).into(),
+            StepKind::Panic,
+            "panics".into(),
+            line,
+        );
+        step.mark = Some(message.into());
+        self.steps.push((usize::MAX, step));
+    }
+
+    fn add(&mut self, index: usize, event: &Event, states: &[ThreadState]) {
+        let line = self.line(index);
+        let (memory, changed) =
+            match wording::describe(self, event).filter(|_| self.shows(index, event)) {
+                Some((kind, text)) => {
+                    let step = bare_step(self.thread(event.thread).into(), kind, text, line);
+                    self.steps.push((index, step));
+                    (self.changed_memory(event), self.changed_states(states))
+                }
+                // What a hidden event changes is shown with the step before it.
+                None if self.steps.is_empty() => return,
+                None => (Vec::new(), self.changed_states(states)),
+            };
+        if let Some((_, step)) = self.steps.last_mut() {
+            step.memory.extend(memory);
+            step.states
+                .retain(|state| changed.iter().all(|newer| newer.thread != state.thread));
+            step.states.extend(changed);
+        }
+    }
+
+    fn shows(&self, index: usize, event: &Event) -> bool {
+        let action = event.step().map(|(op, _)| op.action);
+        let races = match self.run.fault {
+            Some(Fault::Race { earlier, .. }) => {
+                index == earlier || index + 1 == self.events().len()
+            }
+            _ => false,
+        };
+        let is_own_data =
+            matches!(action, Some(Action::Read | Action::Write(_))) && self.line(index).is_none();
+        races || action == Some(Action::Print) || !(is_own_data || event.thread == SETUP)
+    }
+
+    fn changed_memory(&mut self, event: &Event) -> Vec<Variable> {
+        let mut changed = Vec::new();
+        for (object, value) in &event.values {
+            let value = value.clone().unwrap_or_else(|| "(not shown)".into());
+            if self.memory.insert(*object, value.clone()).as_ref() != Some(&value) {
+                changed.push(Variable {
+                    name: self.names[object.0].clone(),
+                    value,
+                });
+            }
+        }
+        changed
+    }
+
+    fn changed_states(&mut self, states: &[ThreadState]) -> Vec<ThreadState> {
+        let changed = states
+            .iter()
+            .zip(&self.threads)
+            .filter(|(new, old)| new != old);
+        let changed = changed.map(|(new, _)| new.clone()).collect();
+        self.threads = states.to_vec();
+        changed
+    }
+
+    fn follow_states(&self, states: &mut [ThreadState], event: &Event) {
+        if event.thread == SETUP {
+            return;
+        }
+        for (thread, (state, standing)) in states.iter_mut().zip(&event.standings).enumerate() {
+            let is_own = thread == event.thread;
+            // A spinner shows as one until it takes a step of its own.
+            if is_own || state.activity != Activity::Spinning {
+                self.set_standing(state, standing);
+            }
+            match &event.happening {
+                Happening::Spinning(_, objects) if is_own => {
+                    let names: Vec<_> = objects
+                        .iter()
+                        .map(|object| &self.names[object.0][..])
+                        .collect();
+                    state.activity = Activity::Spinning;
+                    state.waits_for = (!names.is_empty()).then(|| names.join(", "));
+                }
+                Happening::Step(
+                    Op {
+                        action: Action::Call,
+                        ..
+                    },
+                    _,
+                ) if is_own => state.call.clone_from(&event.text),
+                Happening::Step(
+                    Op {
+                        action: Action::Return(_),
+                        ..
+                    },
+                    _,
+                ) if is_own => state.call = None,
+                _ => {}
+            }
+        }
+    }
+
+    fn set_standing(&self, state: &mut ThreadState, standing: &Standing) {
+        state.activity = match standing.status {
+            Status::Ready => Activity::Ready,
+            Status::Blocked(_) | Status::Asleep(Wait::Semaphore(_)) => Activity::Blocked,
+            Status::Asleep(_) => Activity::Asleep,
+            Status::Paused => Activity::Paused,
+            Status::Finished => Activity::Finished,
+        };
+        state.waits_for = match standing.status {
+            Status::Asleep(Wait::Wake) => Some("a wake-up".into()),
+            status => status.object().map(|object| self.names[object.0].clone()),
+        };
+        state.held_by = standing.holder.map(|holder| self.thread(holder).into());
+        state.interrupts_off = standing.interrupts_off;
+    }
+}
+
+fn bare_step(thread: String, kind: StepKind, event: String, line: Option<u32>) -> Step {
+    Step {
+        thread,
+        event,
+        line,
+        kind,
+        mark: None,
+        memory: Vec::new(),
+        states: Vec::new(),
+    }
+}

@@ -1,0 +1,32 @@
+//! The API that an exercise's checks are written in.
+//!
+//! An exercise says once, as [`Rules`], what its trait must do. A [`Scenario`] is then only data:
+//! a few named threads and the calls that each makes. A [`Suite`] puts scenarios under loom,
+//! shuttle or a snapshot, by the ids that `exercise.toml` gives points to.
+//!
+//! The rules must be right for *any* scenario, because a failure is shrunk by leaving rounds out.
+
+mod case;
+mod explain;
+mod investigate;
+mod play;
+mod rest;
+mod rules;
+mod scenario;
+pub mod scene;
+mod script;
+mod serve;
+mod stage;
+mod suite;
+mod transcript;
+mod turn;
+
+pub use rest::{Rest, Waiter};
+pub use rules::{Reply, Rules, Verdict, Who};
+pub use scenario::Scenario;
+pub use script::{Script, at, each, round, rounds};
+pub use serve::{Heap, serve};
+pub use suite::Suite;
+pub use synclab_report::FailureKind;
+pub use synclab_sim::{Costs, MAX_THREADS, Violation};
+pub use turn::Turn;

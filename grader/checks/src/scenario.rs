@@ -1,0 +1,202 @@
+//! Who calls what, on which machine.
+
+use std::rc::Rc;
+
+use synclab_sim::{MAX_THREADS, ThreadConfig};
+
+use crate::{Rules, Script, at};
+
+/// A few named threads, what each calls, and the machine that they run on.
+///
+/// Unless it says otherwise, each thread has a CPU of its own, every ordering acts as `SeqCst`,
+/// and nothing happens spuriously. An answer that is wrong only under
+/// [`weak_memory`](Self::weak_memory) or [`spurious`](Self::spurious) so keeps part of its marks.
+pub struct Scenario<R: Rules> {
+    pub(crate) rules: R,
+    pub(crate) make: Rc<dyn Fn() -> R::Subject>,
+    pub(crate) threads: Vec<(ThreadConfig, Script<R::Call>)>,
+    /// The heading of each step, if it is a story.
+    pub(crate) story: Vec<String>,
+    pub(crate) options: Options,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Options {
+    pub one_cpu: bool,
+    pub weak_memory: bool,
+    pub spurious: bool,
+    pub waiters_sleep: bool,
+    pub keeps_interrupts: bool,
+    pub allows_livelock: bool,
+    pub patient: bool,
+    pub watch: u32,
+    pub preemptions: Option<u32>,
+    pub schedules: Option<u64>,
+}
+
+impl<R: Rules> Clone for Scenario<R> {
+    fn clone(&self) -> Self {
+        Self {
+            rules: self.rules.clone(),
+            make: Rc::clone(&self.make),
+            threads: self.threads.clone(),
+            story: self.story.clone(),
+            options: self.options,
+        }
+    }
+}
+
+impl<R: Rules> Scenario<R> {
+    /// A scenario with no threads yet. Each run starts from `rules`, and from what `make` builds.
+    pub fn new(rules: R, make: impl Fn() -> R::Subject + 'static) -> Self {
+        Self {
+            rules,
+            make: Rc::new(make),
+            threads: Vec::new(),
+            story: Vec::new(),
+            options: Options::default(),
+        }
+    }
+
+    /// Adds a thread.
+    pub fn thread(mut self, name: &'static str, script: Script<R::Call>) -> Self {
+        assert!(
+            self.threads.len() < MAX_THREADS,
+            "a scenario has at most {MAX_THREADS} threads"
+        );
+        assert!(self.find(name).is_none(), "two threads are called {name}");
+        let config = ThreadConfig {
+            name,
+            cpu: self.threads.len(),
+            ..ThreadConfig::default()
+        };
+        self.threads.push((config, script));
+        self
+    }
+
+    /// Adds threads that all do the same.
+    pub fn threads(
+        self,
+        names: impl IntoIterator<Item = &'static str>,
+        script: Script<R::Call>,
+    ) -> Self {
+        names
+            .into_iter()
+            .fold(self, |scenario, name| scenario.thread(name, script.clone()))
+    }
+
+    /// Adds an interrupt handler on the CPU of thread `on`. Each round is one interrupt, which can
+    /// come whenever that CPU has interrupts on.
+    pub fn handler(self, name: &'static str, on: &str, script: Script<R::Call>) -> Self {
+        let cpu = self
+            .find(on)
+            .expect("the handler's thread is added before it");
+        let mut scenario = self.thread(name, script);
+        let config = scenario.newest();
+        (config.cpu, config.handler) = (cpu, true);
+        scenario
+    }
+
+    /// Gives the thread that was added last a base priority. It can become ready at any moment
+    /// before each of its rounds.
+    pub fn priority(mut self, priority: u8) -> Self {
+        self.newest().priority = priority;
+        self
+    }
+
+    /// Adds the next step of a story: once all is at rest, thread `name` makes `calls`.
+    ///
+    /// Tell only stories that the statement determines. Where it leaves open which of two waiters
+    /// goes on, right answers give different transcripts.
+    pub fn step(mut self, name: &'static str, calls: impl IntoIterator<Item = R::Call>) -> Self {
+        let Some(index) = self.find(name) else {
+            return self.thread(name, at(0)).step(name, calls);
+        };
+        let calls: Vec<_> = calls.into_iter().collect();
+        let shown: Vec<_> = calls.iter().map(ToString::to_string).collect();
+        self.story.push(format!("{name}: {}", shown.join(", ")));
+        let script = &mut self.threads[index].1;
+        *script = script.clone().at(self.story.len() as u32).round(calls);
+        self
+    }
+
+    /// Changes the rules that each run starts from.
+    pub fn with_rules(mut self, change: impl FnOnce(&mut R)) -> Self {
+        change(&mut self.rules);
+        self
+    }
+
+    /// Puts every thread on one CPU.
+    pub fn one_cpu(mut self) -> Self {
+        self.options.one_cpu = true;
+        self
+    }
+
+    /// Makes orderings mean what they say: loads can be stale, and only a release that is acquired
+    /// orders plain memory.
+    pub fn weak_memory(mut self) -> Self {
+        self.options.weak_memory = true;
+        self
+    }
+
+    /// Lets a `Condvar::wait` return, or a weak CAS or store-conditional fail, for no reason: once
+    /// a run under loom, and up to three times under shuttle.
+    pub fn spurious(mut self) -> Self {
+        self.options.spurious = true;
+        self
+    }
+
+    /// Makes it a `busy-wait` for any thread to be spinning at a rest.
+    pub fn waiters_sleep(mut self) -> Self {
+        self.options.waiters_sleep = true;
+        self
+    }
+
+    /// Requires every call to return with interrupts as it found them.
+    pub fn keeps_interrupts(mut self) -> Self {
+        self.options.keeps_interrupts = true;
+        self
+    }
+
+    /// Accepts threads that back off in lockstep for ever, for a task that promises no progress.
+    pub fn allows_livelock(mut self) -> Self {
+        self.options.allows_livelock = true;
+        self
+    }
+
+    /// Follows a spinner ten times as far before taking it to spin for ever. That is slow, and
+    /// catches an answer that gives up after a million tries: use it on one small scenario.
+    pub fn patient(mut self) -> Self {
+        self.options.patient = true;
+        self
+    }
+
+    /// At each rest, lets every spinner take `steps` steps in turn. [`Waiter::costs`](crate::Waiter)
+    /// are then those of these steps alone.
+    pub fn watch_spinners(mut self, steps: u32) -> Self {
+        self.options.watch = steps;
+        self
+    }
+
+    /// Limits loom to schedules with at most this many preemptions.
+    pub fn preemptions(mut self, bound: u32) -> Self {
+        self.options.preemptions = Some(bound);
+        self
+    }
+
+    /// Sets how many schedules shuttle runs, or how many loom may run.
+    pub fn schedules(mut self, count: u64) -> Self {
+        self.options.schedules = Some(count);
+        self
+    }
+
+    fn find(&self, name: &str) -> Option<usize> {
+        self.threads
+            .iter()
+            .position(|(thread, _)| thread.name == name)
+    }
+
+    fn newest(&mut self) -> &mut ThreadConfig {
+        &mut self.threads.last_mut().expect("a thread was added").0
+    }
+}

@@ -1,0 +1,72 @@
+//! What a scenario's own code can do while a thread runs: in [`Rules::perform`](crate::Rules), in a
+//! closure that the answer calls, or in a type that the exercise provides.
+
+use std::{cell::RefCell, fmt::Display, panic::Location};
+
+use machine::Shared;
+use synclab_sim::{Action, Fault, Site, Violation, inside};
+
+use crate::Who;
+
+thread_local! {
+    static LABELS: RefCell<Vec<(Site, &'static str)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// The thread or handler that runs.
+pub fn who() -> Who {
+    inside::inspect(|machine, index| Who {
+        index,
+        name: machine
+            .config()
+            .threads
+            .get(index)
+            .map_or("setup", |thread| thread.name),
+    })
+}
+
+/// Ends the run with `violation`.
+pub fn fail(violation: Violation) -> ! {
+    inside::halt(Fault::Violation(violation))
+}
+
+/// Puts `text` in the timeline, right after the thread's last step.
+#[track_caller]
+pub fn remark(text: impl Display) {
+    inside::announce(Action::Remark(false), &text);
+}
+
+/// Lets other threads run first, and then puts `text` in the timeline.
+#[track_caller]
+pub fn interleave(text: impl Display) {
+    inside::announce(Action::Remark(true), &text);
+}
+
+/// Stops the thread until `stage` opens. See [`Script`](crate::Script).
+pub fn pause_until(stage: u32) {
+    inside::perform(Action::Stage(stage), None);
+}
+
+/// Runs the exercise's own code inside a call: it may use any block, and its panics are ours.
+pub fn trusted<T>(body: impl FnOnce() -> T) -> T {
+    inside::as_answer(false, body)
+}
+
+/// Race-checked data of the exercise's own, with a name for reports. A timeline shows the
+/// exercise's accesses to it only where they race.
+#[track_caller]
+pub fn shared<T>(name: &'static str, value: T) -> Shared<T> {
+    let site = Location::caller();
+    if label(site).is_none() {
+        LABELS.with_borrow_mut(|labels| labels.push((site, name)));
+    }
+    Shared::new(value)
+}
+
+pub(crate) fn label(created: Site) -> Option<&'static str> {
+    LABELS.with_borrow(|labels| {
+        labels
+            .iter()
+            .find(|(site, _)| *site == created)
+            .map(|&(_, name)| name)
+    })
+}

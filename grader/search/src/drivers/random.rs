@@ -1,0 +1,127 @@
+//! The shuttle driver: its random and PCT schedulers, from a fixed seed.
+//!
+//! Those schedulers pick among shuttle's own tasks. So one idle task is spawned for each simulated
+//! thread, and the whole search runs at the first moment when shuttle shows them all.
+
+use std::{cell::RefCell, rc::Rc, sync::Once};
+
+use shuttle::scheduler::{PctScheduler, RandomScheduler, Schedule, Scheduler, Task, TaskId};
+use synclab_sim::{MAX_THREADS, ThreadSet, mix};
+
+use super::Driver;
+use crate::hunt::Progress;
+
+/// PCT finds a bug that needs `depth` events in a certain order with a known least probability.
+/// See Burckhardt et al., "A randomized scheduler with probabilistic guarantees of finding bugs".
+const PCT_DEPTHS: [usize; 3] = [2, 3, 5];
+
+const STACK_BYTES: usize = 1 << 20;
+
+/// shuttle sets a noisy panic hook on its first use. The machine's own must go on top of that.
+pub(crate) fn prepare() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| with_tasks(|_| {}));
+}
+
+/// Runs schedules until the budget ends or one fails.
+pub(crate) fn search(progress: Progress, seed: u64) -> Progress {
+    let progress = Rc::new(RefCell::new(Some(progress)));
+    let shared = Rc::clone(&progress);
+    with_tasks(move |tasks| {
+        if let Some(progress) = shared.borrow_mut().as_mut() {
+            take_turns(progress, seed, tasks);
+        }
+    });
+    progress.take().expect("the search leaves it there")
+}
+
+fn take_turns(progress: &mut Progress, seed: u64, tasks: &[&Task]) {
+    let runs = progress.budget.schedules as usize;
+    let mut random = RandomScheduler::new_from_seed(seed, runs);
+    let mut pct =
+        PCT_DEPTHS.map(|depth| PctScheduler::new_from_seed(mix(seed, depth as u64), depth, runs));
+    for run in 0..runs {
+        if progress.is_over() {
+            break;
+        }
+        let scheduler: &mut dyn Scheduler = match run % 2 {
+            0 => &mut random,
+            _ => &mut pct[run / 2 % PCT_DEPTHS.len()],
+        };
+        scheduler.new_execution();
+        // PCT panics after a run in which it had nothing to choose.
+        scheduler.next_task(tasks, Some(tasks[0].id()), false);
+        progress.run(&mut Shuttle {
+            scheduler,
+            tasks,
+            last: 0,
+        });
+    }
+    // It takes an early end for a failure of its own, and prints its seed.
+    while random.new_execution().is_some() {}
+}
+
+struct Shuttle<'a> {
+    scheduler: &'a mut dyn Scheduler,
+    tasks: &'a [&'a Task],
+    last: usize,
+}
+
+impl Driver for Shuttle<'_> {
+    fn thread(
+        &mut self,
+        threads: ThreadSet,
+        _: Option<usize>,
+        _: &dyn Fn() -> u64,
+    ) -> Option<usize> {
+        let tasks: Vec<_> = threads.iter().map(|thread| self.tasks[thread]).collect();
+        let picked = self
+            .scheduler
+            .next_task(&tasks, Some(self.tasks[self.last].id()), false)?;
+        self.last = threads
+            .iter()
+            .find(|&thread| self.tasks[thread].id() == picked)?;
+        Some(self.last)
+    }
+
+    /// Way 0 comes more often, so that a run's few spurious events are not all spent at its start.
+    fn way(&mut self, ways: usize) -> Option<usize> {
+        let roll = self.scheduler.next_u64();
+        Some(if roll % 5 < 2 {
+            0
+        } else {
+            (roll / 5 % ways as u64) as usize
+        })
+    }
+}
+
+fn with_tasks(body: impl FnOnce(&[&Task]) + 'static) {
+    struct Lender<F> {
+        body: Option<F>,
+    }
+
+    impl<F: FnOnce(&[&Task])> Scheduler for Lender<F> {
+        fn new_execution(&mut self) -> Option<Schedule> {
+            self.body.is_some().then(|| Schedule::new(0))
+        }
+
+        fn next_task(&mut self, runnable: &[&Task], _: Option<TaskId>, _: bool) -> Option<TaskId> {
+            if let Some(body) = self.body.take_if(|_| runnable.len() >= MAX_THREADS) {
+                body(&runnable[..MAX_THREADS]);
+            }
+            runnable.first().map(|task| task.id())
+        }
+
+        fn next_u64(&mut self) -> u64 {
+            0
+        }
+    }
+
+    let mut config = shuttle::Config::new();
+    config.stack_size = STACK_BYTES;
+    shuttle::Runner::new(Lender { body: Some(body) }, config).run(|| {
+        for _ in 0..MAX_THREADS {
+            shuttle::thread::spawn(|| {});
+        }
+    });
+}

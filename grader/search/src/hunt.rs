@@ -1,0 +1,133 @@
+//! A search for one failing run.
+
+use std::rc::Rc;
+
+use synclab_report::FailureKind;
+use synclab_sim::Fault;
+
+use crate::{
+    Lessons, Model, Schedule,
+    drivers::{Driver, InOrder, exhaustive, random},
+    runner::{Ending, Runner},
+};
+
+/// What picks the schedules.
+#[derive(Clone, Copy, Debug)]
+pub enum Strategy {
+    /// loom: all of them, or all with at most this many preemptions.
+    Exhaustive(Option<u32>),
+    /// shuttle, from this seed.
+    Random(u64),
+    /// The one schedule with no preemption and no surprise.
+    InOrder,
+}
+
+/// When a search gives up. Neither figure depends on the computer or its load.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    /// Runs.
+    pub schedules: u64,
+    /// Steps in all runs together.
+    pub work: u64,
+}
+
+/// A run that failed. It is no evidence until it is [confirmed](crate::confirm).
+#[derive(Clone, Debug)]
+pub struct Found {
+    /// Its decisions.
+    pub schedule: Schedule,
+    /// Its fault.
+    pub fault: Fault,
+}
+
+/// What a search did.
+#[derive(Clone, Debug)]
+pub struct Tally {
+    /// How many runs it made.
+    pub schedules: u64,
+    /// Whether an exhaustive search covered every schedule within its bound.
+    pub complete: bool,
+    /// The first run that failed.
+    pub found: Option<Found>,
+}
+
+/// A search for one failing run of a model.
+#[derive(Clone)]
+pub struct Hunt {
+    /// What to run.
+    pub model: Rc<dyn Model>,
+    /// When to give up.
+    pub budget: Budget,
+    /// The only kind of failure that counts, if not all do.
+    pub wanted: Option<FailureKind>,
+}
+
+impl Hunt {
+    /// Searches.
+    pub fn run(&self, strategy: Strategy, lessons: &mut Lessons) -> Tally {
+        let mut progress = Progress {
+            model: Rc::clone(&self.model),
+            budget: self.budget,
+            wanted: self.wanted,
+            lessons: std::mem::take(lessons),
+            schedules: 0,
+            work: 0,
+            was_hurried: false,
+            found: None,
+        };
+        let mut complete = false;
+        match strategy {
+            Strategy::Exhaustive(bound) => {
+                (progress, complete) = exhaustive::search(progress, bound)
+            }
+            Strategy::Random(seed) => progress = random::search(progress, seed),
+            Strategy::InOrder => progress.run(&mut InOrder),
+        }
+        *lessons = progress.lessons;
+        Tally {
+            schedules: progress.schedules,
+            complete: complete && !progress.was_hurried,
+            found: progress.found,
+        }
+    }
+}
+
+/// A hunt under way. It owns its parts, because loom and shuttle take only `'static` closures.
+pub(crate) struct Progress {
+    model: Rc<dyn Model>,
+    pub budget: Budget,
+    wanted: Option<FailureKind>,
+    pub lessons: Lessons,
+    pub schedules: u64,
+    work: u64,
+    /// Whether a run had more choices than are explored.
+    was_hurried: bool,
+    pub found: Option<Found>,
+}
+
+impl Progress {
+    pub fn is_over(&self) -> bool {
+        self.found.is_some()
+            || self.schedules >= self.budget.schedules
+            || self.work >= self.budget.work
+    }
+
+    pub fn run(&mut self, driver: &mut dyn Driver) {
+        let mut runner = Runner::new(&*self.model, &mut self.lessons, false);
+        let ending = runner.run(driver);
+        self.schedules += 1;
+        self.work += runner.work();
+        self.was_hurried |= runner.is_hurried();
+        if ending == Ending::Failed
+            && let Some(fault) = runner.fault()
+            && self
+                .wanted
+                .is_none_or(|wanted| fault.kind() == Some(wanted))
+        {
+            self.found = Some(Found {
+                schedule: std::mem::take(&mut runner.schedule),
+                fault,
+            });
+        }
+    }
+}

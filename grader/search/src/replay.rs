@@ -1,0 +1,139 @@
+//! Runs a schedule again.
+
+use synclab_sim::{Fault, Trace};
+
+use crate::{
+    Found, Lessons, Model, Schedule, drivers::InOrder, runner::Runner, schedule::Decision,
+};
+
+/// A run with its trace.
+#[derive(Debug)]
+pub struct Replay {
+    /// What happened.
+    pub trace: Trace,
+    /// What went wrong.
+    pub fault: Option<Fault>,
+    /// The decisions that were really made.
+    pub schedule: Schedule,
+    /// Whether those began with all that were asked for, or failed on the way.
+    pub followed: bool,
+    /// For a livelock, the event from which the rest repeat.
+    pub cycle_start: Option<usize>,
+}
+
+impl Replay {
+    pub(crate) fn of(mut runner: Runner, followed: bool) -> Self {
+        Self {
+            fault: runner.fault(),
+            schedule: std::mem::take(&mut runner.schedule),
+            cycle_start: runner.cycle_start,
+            followed,
+            trace: runner.into_trace(),
+        }
+    }
+}
+
+/// How far a runner got with a schedule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Followed {
+    /// The run is over.
+    ToTheEnd,
+    /// The schedule is over, and the run is not.
+    Wholly,
+    /// A decision could not be made.
+    Partly,
+}
+
+/// How a schedule's claims that nobody gets anywhere are checked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scrutiny {
+    /// By letting the threads run.
+    Probe,
+    /// Against the lessons, which is much quicker.
+    Lessons,
+}
+
+pub(crate) fn follow(runner: &mut Runner, schedule: &Schedule, scrutiny: Scrutiny) -> Followed {
+    for &decision in &schedule.0 {
+        let (thread, way, count) = match decision {
+            _ if runner.has_failed() => return Followed::ToTheEnd,
+            Decision::Run { thread, count } => (thread, 0, count),
+            Decision::Odd { thread, way } => (thread, way, 1),
+            Decision::Repeat(length)
+                if runner.repeat(length as usize, scrutiny == Scrutiny::Probe) =>
+            {
+                continue;
+            }
+            Decision::Repeat(_) => return Followed::Partly,
+            Decision::Rest => {
+                let rests = match scrutiny {
+                    Scrutiny::Probe => runner.truly_rests(),
+                    Scrutiny::Lessons => runner.movable().is_empty(),
+                };
+                match rests.then(|| runner.rest()) {
+                    Some(true) => continue,
+                    Some(false) => return Followed::ToTheEnd,
+                    None => return Followed::Partly,
+                }
+            }
+        };
+        for _ in 0..count {
+            if !runner.can_step(thread, way) {
+                return if runner.has_failed() {
+                    Followed::ToTheEnd
+                } else {
+                    Followed::Partly
+                };
+            }
+            runner.step(thread, way);
+        }
+    }
+    if runner.has_failed() {
+        Followed::ToTheEnd
+    } else {
+        Followed::Wholly
+    }
+}
+
+/// Runs a failure again and checks every guess behind it. `None` if it does not fail alike. Where
+/// a guess was wrong, the lessons are corrected and the search is worth another try.
+pub fn confirm(model: &dyn Model, lessons: &mut Lessons, found: &Found) -> Option<Replay> {
+    let mut runner = Runner::new(model, lessons, true);
+    follow(&mut runner, &found.schedule, Scrutiny::Probe);
+    let is_alike = runner
+        .fault()
+        .is_some_and(|fault| fault.kind() == found.fault.kind());
+    is_alike.then(|| Replay::of(runner, true))
+}
+
+/// Follows `schedule` as far as the model allows, and then runs on to the end. A fault in the
+/// result is confirmed.
+pub fn replay(model: &dyn Model, lessons: &mut Lessons, schedule: &Schedule) -> Option<Replay> {
+    lessons.until_sure(|lessons| {
+        let mut runner = Runner::new(model, lessons, true);
+        let followed = follow(&mut runner, schedule, Scrutiny::Probe);
+        if followed == Followed::ToTheEnd {
+            return Some(Replay::of(runner, true));
+        }
+        runner.run(&mut InOrder);
+        let run = Replay::of(runner, followed == Followed::Wholly);
+        run.is_sure(model, lessons).then_some(run)
+    })
+}
+
+impl Replay {
+    /// Whether the run has no fault, or one that [`confirm`] bears out.
+    pub fn is_sure(&self, model: &dyn Model, lessons: &mut Lessons) -> bool {
+        self.fault.clone().is_none_or(|fault| {
+            confirm(
+                model,
+                lessons,
+                &Found {
+                    schedule: self.schedule.clone(),
+                    fault,
+                },
+            )
+            .is_some()
+        })
+    }
+}

@@ -1,0 +1,163 @@
+//! Makes a failing schedule shorter and plainer. Every result still has to be confirmed.
+
+use std::rc::Rc;
+
+use crate::{
+    Budget, Found, Hunt, Lessons, Model, Schedule, Strategy,
+    drivers::InOrder,
+    replay::{Scrutiny, follow},
+    runner::Runner,
+    schedule::Decision,
+};
+
+const BRIEFLY: Budget = Budget {
+    schedules: 400,
+    work: 400_000,
+};
+
+/// The work that one failure's edits may take.
+const EDITING: u64 = 1_000_000;
+
+/// Looks briefly for a failure like `found` in another model, usually a smaller one.
+pub fn fail_alike(model: Rc<dyn Model>, lessons: &mut Lessons, found: &Found) -> Option<Found> {
+    let wanted = found.fault.kind();
+    imitate(&*model, lessons, found)
+        .filter(|alike| alike.fault.kind() == wanted)
+        .or_else(|| {
+            Hunt {
+                model,
+                budget: BRIEFLY,
+                wanted,
+            }
+            .run(Strategy::Random(0), lessons)
+            .found
+        })
+}
+
+/// Makes those of the failure's decisions that the model allows.
+fn imitate(model: &dyn Model, lessons: &mut Lessons, found: &Found) -> Option<Found> {
+    let mut runner = Runner::new(model, lessons, false);
+    for &decision in &found.schedule.0 {
+        let (thread, way, count) = match decision {
+            Decision::Run { thread, count } => (thread, 0, count),
+            Decision::Odd { thread, way } => (thread, way, 1),
+            Decision::Rest | Decision::Repeat(_) => break,
+        };
+        for _ in 0..count {
+            if runner.can_step(thread, way) && runner.movable().contains(thread) {
+                runner.step(thread, way);
+            }
+        }
+    }
+    runner.run(&mut InOrder);
+    Some(Found {
+        fault: runner.fault()?,
+        schedule: runner.schedule,
+    })
+}
+
+/// The same failure with the fewest context switches, and then steps, that a short search finds.
+pub fn polish(model: Rc<dyn Model>, lessons: &mut Lessons, found: Found) -> Found {
+    let hunt = Hunt {
+        model: Rc::clone(&model),
+        budget: BRIEFLY,
+        wanted: found.fault.kind(),
+    };
+    let plainest =
+        (0..=3).find_map(|bound| hunt.run(Strategy::Exhaustive(Some(bound)), lessons).found);
+    let mut editor = Editor {
+        model: &*model,
+        lessons,
+        work: 0,
+    };
+    let edited = editor.edit(found);
+    plainest
+        .map(|other| editor.edit(other))
+        .filter(|other| cost(other) <= cost(&edited))
+        .unwrap_or(edited)
+}
+
+fn cost(found: &Found) -> (usize, usize, u64) {
+    let surprises = found
+        .schedule
+        .0
+        .iter()
+        .filter(|decision| matches!(decision, Decision::Odd { .. }));
+    (
+        surprises.count(),
+        found.schedule.switches(),
+        found.schedule.steps(),
+    )
+}
+
+struct Editor<'a> {
+    model: &'a dyn Model,
+    lessons: &'a mut Lessons,
+    work: u64,
+}
+
+impl Editor<'_> {
+    fn edit(&mut self, mut best: Found) -> Found {
+        self.work = 0;
+        while let Some(better) = edits(&best.schedule).find_map(|edit| self.improves(&edit, &best))
+        {
+            best = better;
+        }
+        best
+    }
+
+    fn improves(&mut self, schedule: &Schedule, best: &Found) -> Option<Found> {
+        if self.work > EDITING {
+            return None;
+        }
+        let mut runner = Runner::new(self.model, self.lessons, false);
+        follow(&mut runner, schedule, Scrutiny::Lessons);
+        self.work += runner.work();
+        let found = Found {
+            fault: runner.fault()?,
+            schedule: runner.schedule,
+        };
+        (found.fault.kind() == best.fault.kind() && cost(&found) < cost(best)).then_some(found)
+    }
+}
+
+/// Small changes: leave a turn out, end it sooner, make it unsurprising, or join it to the same
+/// thread's next or last turn.
+fn edits(schedule: &Schedule) -> impl Iterator<Item = Schedule> + use<> {
+    let decisions = schedule.0.clone();
+    (0..decisions.len()).rev().flat_map(move |at| {
+        let Some(thread) = decisions[at].thread() else {
+            return Vec::new();
+        };
+        let with = |replacement: Option<Decision>, to: usize| {
+            let mut edited = decisions.clone();
+            edited.remove(at);
+            edited.splice(to..to, replacement);
+            Schedule(edited)
+        };
+        let plainer = match decisions[at] {
+            Decision::Run { count, .. } => Decision::Run {
+                thread,
+                count: count - 1,
+            },
+            _ => Decision::Run { thread, count: 1 },
+        };
+        let is_own = |decision: &Decision| decision.thread() == Some(thread);
+        let last = decisions[..at]
+            .iter()
+            .rposition(is_own)
+            .map(|last| last + 1);
+        let next = decisions[at + 1..]
+            .iter()
+            .position(is_own)
+            .map(|next| at + next);
+        let joined = last
+            .into_iter()
+            .chain(next)
+            .map(|to| with(Some(decisions[at]), to));
+        [with(None, at), with(Some(plainer), at)]
+            .into_iter()
+            .chain(joined)
+            .collect()
+    })
+}
