@@ -9,6 +9,8 @@ use toml::{Table, Value};
 
 use crate::{Course, Digest, Task, entries, read_text};
 
+const STD_FOLDER: &str = "grader/std";
+
 impl Course {
     /// A digest of everything in the course folder, but the answer, that can change the grade of
     /// `task`: its code, its manifest entry, its snapshots and its starter.
@@ -39,14 +41,14 @@ impl Course {
         Ok(digest.hex())
     }
 
-    /// The crate in `folder`, then its path dependencies, direct or not.
+    /// The crate in `folder`, the answers' `std`, and their path dependencies, direct or not.
     fn local_crates(&self, folder: &Path) -> Result<Vec<PathBuf>> {
         let workspace = read_toml(&self.root.join("Cargo.toml"))?;
         let inherited = |name: &str| workspace.get("workspace")?.get("dependencies")?.get(name);
         let path = |entry: &Value| entry.get("path")?.as_str().map(PathBuf::from);
 
         let (mut crates, mut seen) = (Vec::new(), BTreeSet::new());
-        let mut queue = vec![folder.to_owned()];
+        let mut queue = vec![self.root.join(STD_FOLDER), folder.to_owned()];
         while let Some(folder) = queue.pop() {
             let manifest = read_toml(&folder.join("Cargo.toml"))?;
             if !seen.insert(folder.canonicalize()?) {
