@@ -1,7 +1,11 @@
 //! The synclab command line. Each command is a module with its `Args` and a `run`.
 
+mod bless;
+mod grade;
+mod grading;
 mod list;
 mod output;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -19,14 +23,23 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Grade your answers
+    Grade(grade::Args),
     /// List the labs and their tasks
     List(list::Args),
+    /// Prove that the checks grade the starters and the sample answers as they should
+    Verify(verify::Args),
+    /// Store the reference answers' transcripts as the snapshots
+    Bless(bless::Args),
 }
 
 impl Command {
     fn run(self) -> Result<Exit> {
         match self {
+            Self::Grade(args) => grade::run(args),
             Self::List(args) => list::run(args),
+            Self::Verify(args) => verify::run(args),
+            Self::Bless(args) => bless::run(args),
         }
     }
 }
@@ -54,4 +67,13 @@ pub fn main() -> ExitCode {
 /// The course that the current folder is in.
 fn course() -> Result<Course> {
     Course::find(std::env::current_dir().context("cannot tell the current folder")?)
+}
+
+/// How the user ran this program, for the commands that it suggests.
+fn program() -> &'static str {
+    let path = std::env::current_exe().unwrap_or_default();
+    match path.file_stem().is_some_and(|name| name == "xtask") {
+        true => "cargo xtask",
+        false => "synclab",
+    }
 }

@@ -1,0 +1,154 @@
+//! Reads an answer's source: what it may not use, where its loops are, and what its variables are
+//! called. Nothing here touches a file or a process.
+//!
+//! This crate never guesses what a name means. It refuses outright only keywords and attributes,
+//! which no alias or macro can disguise. Names are left to rustc, which compiles the answer against
+//! `synclab-std`, where the forbidden ones do not exist. When rustc cannot find a name,
+//! [`Admitted::explain`] says whether that is the reason, and what to use instead.
+
+mod arc;
+mod forbidden;
+mod keywords;
+mod loops;
+mod names;
+mod paths;
+mod syntax;
+mod tokens;
+
+use std::ops::Range;
+
+use synclab_protocol::Name;
+
+/// The most bytes of UTF-8 that an answer may have.
+pub const MAX_SOURCE_BYTES: usize = 256 * 1024;
+
+/// Enough for the parser's recursion on whatever [`syntax::parse`] accepts.
+const STACK_BYTES: usize = 256 << 20;
+
+/// A line and a character in it, both from 1, as in rustc's messages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    /// The line.
+    pub line: usize,
+    /// The character.
+    pub column: usize,
+}
+
+impl Place {
+    fn of(span: proc_macro2::Span) -> Self {
+        let start = span.start();
+        Self {
+            line: start.line,
+            column: start.column + 1,
+        }
+    }
+}
+
+/// A rule that an answer breaks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Refusal {
+    /// Where, unless the file as a whole is at fault.
+    pub place: Option<Place>,
+    /// What is not allowed.
+    pub message: String,
+    /// What to do instead.
+    pub help: String,
+}
+
+impl Refusal {
+    fn new(place: Place, message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self {
+            place: Some(place),
+            message: message.into(),
+            help: help.into(),
+        }
+    }
+
+    /// The refusal of a file larger than [`MAX_SOURCE_BYTES`].
+    pub fn too_large() -> Self {
+        Self {
+            place: None,
+            message: format!("the file is larger than {} KiB", MAX_SOURCE_BYTES / 1024),
+            help: "an answer is one Rust source file: check that this is the right one".into(),
+        }
+    }
+}
+
+/// A text to compile.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Source {
+    /// The text.
+    pub text: String,
+    /// The variables' names, by their places in this text.
+    pub names: Vec<Name>,
+}
+
+/// An answer that may be given to rustc.
+#[derive(Clone, Debug)]
+pub struct Admitted {
+    /// The answer as it was written.
+    pub untouched: Source,
+    /// The answer with a call at the start of each loop's body that counts the pass. Every token
+    /// is still on its line.
+    pub instrumented: Source,
+    /// Whether the text is made of Rust's tokens. If not, no rule has been checked: it must not
+    /// run, and only rustc's first error may be shown.
+    pub is_tokenized: bool,
+    suspects: Vec<Refusal>,
+    arc_suspects: Vec<(Place, &'static str)>,
+}
+
+impl Admitted {
+    /// The rules that are broken if rustc cannot resolve what is at `span` of the untouched text.
+    pub fn explain(&self, span: Range<Place>) -> impl Iterator<Item = &Refusal> {
+        let is_there = move |rule: &&Refusal| rule.place.is_some_and(|at| span.contains(&at));
+        self.suspects.iter().filter(is_there)
+    }
+
+    /// Whether the answer might read an `Arc`'s count, so that [`Self::check_mir`] is needed.
+    pub fn needs_mir(&self) -> bool {
+        !self.arc_suspects.is_empty()
+    }
+
+    /// Refuses an answer whose MIR, as `rustc --emit=mir` prints it, reads an `Arc`'s count.
+    pub fn check_mir(&self, mir: &str) -> Result<(), Refusal> {
+        arc::check(&self.arc_suspects, mir)
+    }
+}
+
+/// Checks the rules that need no compiler, and prepares `text` for one.
+pub fn admit(text: &str) -> Result<Admitted, Refusal> {
+    if text.len() > MAX_SOURCE_BYTES {
+        return Err(Refusal::too_large());
+    }
+    // The thread also takes with it the copy of the text that proc-macro2 keeps for spans.
+    std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+        let reader = builder.spawn_scoped(scope, || read(text));
+        let result = reader.expect("a thread can be started").join();
+        result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+fn read(text: &str) -> Result<Admitted, Refusal> {
+    keywords::check_first_line(text)?;
+    let tokens = tokens::of(text)?;
+    let is_tokenized = tokens.is_some();
+    let tokens = tokens.unwrap_or_default();
+    keywords::check(&tokens)?;
+
+    let source = |text: String, file: Option<&syn::File>| Source {
+        names: file.map_or_else(Vec::new, |file| names::of(file, &text)),
+        text,
+    };
+    let file = syntax::parse(text);
+    let counted = (file.as_ref()).map_or_else(|| text.into(), |file| loops::count(file, text));
+    let counted_file = syntax::parse(&counted);
+    Ok(Admitted {
+        untouched: source(text.to_owned(), file.as_ref()),
+        instrumented: source(counted, counted_file.as_ref()),
+        is_tokenized,
+        suspects: paths::suspects(&tokens),
+        arc_suspects: arc::suspects(&tokens),
+    })
+}

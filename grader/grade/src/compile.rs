@@ -1,0 +1,161 @@
+//! From an answer to a program, or to the reason why there is none.
+
+use std::sync::Arc;
+
+use anyhow::anyhow;
+use synclab_admit::{Admitted, Refusal, Source, admit};
+use synclab_course::{Digest, Task};
+use synclab_protocol::source_digest;
+
+use crate::diagnostics::{Diagnostic, excerpt, without_folder};
+use crate::rustc::{Dialect, MAIN, MAIN_ANSWER_LINE, Rustc};
+use crate::verdict::Stop;
+use crate::{Answer, Grader, Program};
+
+/// How many errors a report shows.
+const MAX_ERRORS: usize = 10;
+
+pub fn compile(grader: &Grader, task: &Task, answer: &Answer) -> Result<Program, Stop> {
+    let text = answer.text()?;
+    let admitted = admit(&text)?;
+    let libraries = grader.engines.of(&task.exercise)?;
+    let folder = tempfile::Builder::new().prefix("synclab-").tempdir();
+    let folder =
+        folder.map_err(|error| anyhow!("cannot make a temporary folder: {}", error.kind()))?;
+    let rustc = Rustc {
+        grader,
+        task,
+        libraries,
+        folder: folder.path(),
+        exercise_alias: format!("exercise_{}", Digest::default().add(&text).hex()),
+        emits_mir: admitted.needs_mir(),
+        shown_path: &answer.path,
+    };
+    let source = build(&rustc, &admitted)?;
+    Ok(Program {
+        executable: rustc.executable(),
+        answer: synclab_protocol::Answer {
+            file: task.file_name(),
+            digest: source_digest(&text),
+            uses: task.uses.clone(),
+            names: source.names.clone(),
+        },
+        launcher: Arc::clone(&grader.launcher),
+        folder,
+        text,
+    })
+}
+
+/// Builds the executable, and gives the text that is in it.
+fn build<'a>(rustc: &Rustc, admitted: &'a Admitted) -> Result<&'a Source, Stop> {
+    let (dialect, source) = match library(rustc, admitted, Dialect::Rust2024)? {
+        Ok(source) => (Dialect::Rust2024, source),
+        Err(errors) => {
+            let refusals = refusals(rustc, admitted, &errors);
+            if !refusals.is_empty() {
+                return Err(Stop::Rejected(refusals));
+            }
+            let dialect = match errors.iter().all(Diagnostic::is_harmless_lint) {
+                true => Dialect::Lenient,
+                false => Dialect::Rust2021,
+            };
+            let shown = if admitted.is_tokenized {
+                errors.len()
+            } else {
+                1
+            };
+            let source = library(rustc, admitted, dialect)?;
+            (dialect, source.map_err(|_| blame(rustc, &errors[..shown]))?)
+        }
+    };
+    if !admitted.is_tokenized {
+        return Err(anyhow!("rustc can read the answer, but the grader cannot").into());
+    }
+    if admitted.needs_mir() {
+        admitted.check_mir(&rustc.mir()?)?;
+    }
+    let mut errors = rustc.link()?;
+    if errors.is_empty() {
+        return Ok(source);
+    }
+    // Errors must quote the student's own lines.
+    if *source != admitted.untouched && rustc.library(&admitted.untouched.text, dialect)?.is_empty()
+    {
+        errors = rustc.link()?;
+    }
+    match errors.is_empty() {
+        true => Ok(&admitted.untouched),
+        false => Err(blame(rustc, &errors)),
+    }
+}
+
+/// Compiles the instrumented text or, failing that, the untouched one, whose errors it gives.
+fn library<'a>(
+    rustc: &Rustc,
+    admitted: &'a Admitted,
+    dialect: Dialect,
+) -> Result<Result<&'a Source, Vec<Diagnostic>>, Stop> {
+    let (untouched, instrumented) = (&admitted.untouched, &admitted.instrumented);
+    if instrumented != untouched && rustc.library(&instrumented.text, dialect)?.is_empty() {
+        return Ok(Ok(instrumented));
+    }
+    let errors = rustc.library(&untouched.text, dialect)?;
+    Ok(if errors.is_empty() {
+        Ok(untouched)
+    } else {
+        Err(errors)
+    })
+}
+
+/// The rules that `errors` show to be broken, each at its first place.
+fn refusals(rustc: &Rustc, admitted: &Admitted, errors: &[Diagnostic]) -> Vec<Refusal> {
+    let file = rustc.task.file_name();
+    let spans = errors.iter().flat_map(|error| error.unresolved(&file));
+    let mut all: Vec<_> = spans.flat_map(|span| admitted.explain(span)).collect();
+    all.sort_by_key(|refusal| refusal.place);
+    let mut refusals: Vec<Refusal> = Vec::new();
+    for refusal in all {
+        if refusals.len() < MAX_ERRORS && refusals.iter().all(|r| r.message != refusal.message) {
+            refusals.push(refusal.clone());
+        }
+    }
+    refusals
+}
+
+/// Decides whose fault `errors` are. Those that do not concern the answer are ours.
+fn blame(rustc: &Rustc, errors: &[Diagnostic]) -> Stop {
+    let (task, path) = (rustc.task, rustc.shown_path);
+    let is_in_main = |error: &&Diagnostic| error.line_in(MAIN).is_some();
+    let (in_main, others): (Vec<_>, Vec<_>) = errors.iter().partition(is_in_main);
+    let mut shown: Vec<String> = (others.iter())
+        .filter_map(|error| error.shown(&task.file_name(), rustc.folder, path))
+        .collect();
+    let is_misfit = |error: &&Diagnostic| error.line_in(MAIN) == Some(MAIN_ANSWER_LINE);
+    if !in_main.is_empty() && in_main.iter().all(is_misfit) {
+        shown.insert(0, misfit(task, path, in_main[0]));
+    }
+    if shown.is_empty() {
+        let said: String = errors.iter().map(Diagnostic::in_full).collect();
+        let said = without_folder(&said, rustc.folder);
+        return anyhow!("cannot build the answer's program:\n{}", excerpt(&said)).into();
+    }
+    let more = shown.len().saturating_sub(MAX_ERRORS);
+    shown.truncate(MAX_ERRORS);
+    shown.extend((more > 0).then(|| format!("... and {more} more")));
+    let text = shown.join("\n\n").replace(&rustc.exercise_alias, "crate");
+    let text = text.replace(&format!("{}::", rustc.exercise_crate()), "crate::");
+    Stop::CompileError(text.replace("synclab_std::", "std::"))
+}
+
+/// The error for an answer that compiles, but does not define what the task asks for.
+fn misfit(task: &Task, path: &str, cause: &Diagnostic) -> String {
+    let name = task.type_name() + if task.generic { "<T>" } else { "" };
+    let cause = cause.message.replace("answer::", "");
+    format!(
+        "error: this file must define `pub struct {name}`, and implement the task's trait for it\n  \
+         --> {path}\n   = note: {cause}\n   \
+         = help: compare it with exercises/{}/starters/{}",
+        task.exercise,
+        task.file_name(),
+    )
+}

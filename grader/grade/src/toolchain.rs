@@ -1,0 +1,42 @@
+//! The Rust toolchain that the course folder selects.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+#[derive(Clone, Debug)]
+pub struct Toolchain {
+    /// The compiler itself, not rustup's proxy, which would choose again in a temporary folder.
+    pub rustc: PathBuf,
+    pub sysroot: PathBuf,
+    /// What `rustc -vV` says.
+    pub version: String,
+}
+
+impl Toolchain {
+    pub fn find(root: &Path) -> Result<Self> {
+        let named = PathBuf::from(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+        let sysroot = PathBuf::from(ask(&named, "--print=sysroot", root)?);
+        let file = format!("rustc{}", std::env::consts::EXE_SUFFIX);
+        let own = sysroot.join("bin").join(file);
+        let rustc = if own.is_file() { own } else { named };
+        Ok(Self {
+            version: ask(&rustc, "-vV", root)?,
+            rustc,
+            sysroot,
+        })
+    }
+}
+
+fn ask(rustc: &Path, argument: &str, root: &Path) -> Result<String> {
+    let output = Command::new(rustc).arg(argument).current_dir(root).output();
+    let output = output.context("cannot run rustc: install Rust from https://rustup.rs")?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    ensure!(
+        output.status.success(),
+        "rustc does not work: {}",
+        complaint.trim()
+    );
+    Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}

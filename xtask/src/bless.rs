@@ -1,0 +1,39 @@
+//! `bless`: stores the reference answers' transcripts as the snapshots.
+
+use anyhow::Result;
+use synclab_grade::{Grader, Options, in_parallel};
+use synclab_render::safe_lines;
+use synclab_verify::{Blessed, bless};
+
+use crate::{Exit, output};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Whose snapshots to store [default: everything]
+    #[arg(value_name = "TASK|EXERCISE|LAB")]
+    names: Vec<String>,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let course = crate::course()?;
+    let tasks = course.select(&args.names)?;
+    let grader = Grader::new(&course, Options::default())?;
+    let results = in_parallel(grader.options().jobs, &tasks, |task| bless(&grader, task));
+
+    let mut exit = Exit::Success;
+    for (task, result) in tasks.iter().zip(results) {
+        let id = &task.id;
+        let snapshots = result.unwrap_or_else(|error| {
+            output::note(safe_lines(&format!("error: cannot bless {id}: {error:#}")));
+            exit = Exit::Failure;
+            Vec::new()
+        });
+        for Blessed { check, diff } in snapshots {
+            output::print(match diff {
+                None => format!("unchanged {id} {check}\n"),
+                Some(diff) => format!("wrote     {id} {check}\n{}\n", safe_lines(&diff)),
+            })?;
+        }
+    }
+    Ok(exit)
+}

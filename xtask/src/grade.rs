@@ -1,0 +1,75 @@
+//! `grade`: grades answers and prints the report.
+
+mod answers;
+
+use anyhow::Result;
+use synclab_grade::{Grader, in_parallel};
+use synclab_report::{Report, TaskStatus};
+
+use crate::{Exit, grading, output};
+use answers::{Entry, Origin};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// What to grade [default: everything]
+    #[arg(value_name = "TASK|EXERCISE|LAB")]
+    names: Vec<String>,
+    #[command(flatten)]
+    origin: Origin,
+    /// How to print the report
+    #[arg(long, value_enum, ignore_case = true, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    grading: grading::Flags,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Human,
+    Json,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let course = crate::course()?;
+    let entries = args.origin.entries(&course, &args.names)?;
+    let report = grade(&args.grading.grader(&course)?, &entries);
+    output::print(args.render(&report)?)?;
+    Ok(exit(&report))
+}
+
+impl Args {
+    fn render(&self, report: &Report) -> Result<String> {
+        let options = synclab_render::Options {
+            program: crate::program(),
+            local_files: self.origin.is_local(),
+        };
+        Ok(match self.format {
+            Format::Human => synclab_render::terminal(report, &options),
+            Format::Json => output::json(report)?,
+        })
+    }
+}
+
+fn grade(grader: &Grader, entries: &[Entry]) -> Report {
+    // The first `grade` pays for the build even if nothing is started, so that later ones are
+    // quick. A failure shows in the report of each task that it keeps from being graded.
+    let _ = grader.prepare(&entries.iter().map(|entry| entry.task).collect::<Vec<_>>());
+    let progress = output::Progress::new("Grading", entries.len());
+    Report::new(in_parallel(grader.options().jobs, entries, |entry| {
+        let report = entry.grade(grader);
+        progress.advance();
+        report
+    }))
+}
+
+fn exit(report: &Report) -> Exit {
+    let statuses = || report.tasks.iter().map(|task| task.status);
+    if statuses().any(|status| status == TaskStatus::GraderError) {
+        Exit::Error
+    } else if statuses().all(|status| status == TaskStatus::Passed) {
+        Exit::Success
+    } else {
+        Exit::Failure
+    }
+}

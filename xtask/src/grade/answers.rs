@@ -1,0 +1,109 @@
+//! Where the answers to grade come from.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use synclab_course::{Course, Task};
+use synclab_grade::{Answer, Grader};
+use synclab_intake::{Catalog, Finding, read_submission};
+use synclab_render::safe;
+use synclab_report::TaskReport;
+
+use crate::output;
+
+#[derive(clap::Args)]
+#[group(multiple = false)]
+pub struct Origin {
+    /// Grade this file, whatever its name, as the one task named
+    #[arg(long, value_name = "FILE")]
+    file: Option<PathBuf>,
+    /// Grade the task files in this folder or archive
+    #[arg(long, value_name = "DIR|ZIP")]
+    submission: Option<PathBuf>,
+    /// Grade the reference answers
+    #[arg(long)]
+    solutions: bool,
+}
+
+/// A task, and what there is to grade for it.
+pub struct Entry<'a> {
+    pub task: &'a Task,
+    found: Found,
+}
+
+enum Found {
+    Answer(Option<Answer>),
+    Ungraded(TaskReport),
+}
+
+impl Entry<'_> {
+    pub fn grade(&self, grader: &Grader) -> TaskReport {
+        match &self.found {
+            Found::Answer(answer) => grader.grade_task(self.task, answer.as_ref()),
+            Found::Ungraded(report) => report.clone(),
+        }
+    }
+}
+
+impl Origin {
+    /// Whether a report's paths lead to the files, so that a command can name them.
+    pub fn is_local(&self) -> bool {
+        self.submission.is_none()
+    }
+
+    pub fn entries<'a>(&self, course: &'a Course, names: &[String]) -> Result<Vec<Entry<'a>>> {
+        let tasks = match &self.file {
+            Some(file) => vec![task_of_file(course, names, file)?],
+            None => course.select(names)?,
+        };
+        if let Some(path) = &self.submission {
+            return submitted(course, tasks, path);
+        }
+        let entry = |task| {
+            let found = Found::Answer(match &self.file {
+                Some(file) => Some(Answer::from_file(course, file)?),
+                None if self.solutions => Some(Answer::reference(task)?),
+                None => Answer::of_student(task)?,
+            });
+            Ok(Entry { task, found })
+        };
+        tasks.into_iter().map(entry).collect()
+    }
+}
+
+/// The one task named or, with no name, the one that the file or its folder is named for.
+fn task_of_file<'a>(course: &'a Course, names: &[String], file: &Path) -> Result<&'a Task> {
+    if names.is_empty() {
+        let mut names = file.iter().rev().take(2);
+        let task = names.find_map(|name| course.task(&name.to_string_lossy()).ok());
+        let (program, file) = (crate::program(), file.display());
+        let Some(task) = task else {
+            bail!(
+                "cannot tell which task {file} answers: run `{program} grade TASK --file {file}`"
+            );
+        };
+        return Ok(task);
+    }
+    match course.select(names)?[..] {
+        [task] => Ok(task),
+        ref tasks => bail!("a file answers one task, but {} are named", tasks.len()),
+    }
+}
+
+fn submitted<'a>(course: &Course, tasks: Vec<&'a Task>, path: &Path) -> Result<Vec<Entry<'a>>> {
+    let mut submission = read_submission(path, &Catalog::of(course))?;
+    for note in &submission.notes {
+        if (note.task.as_ref()).is_none_or(|id| tasks.iter().any(|task| task.id == *id)) {
+            output::note(format_args!("note: {}", safe(&note.text)));
+        }
+    }
+    let entry = |task: &'a Task| {
+        let found = match submission.findings.remove(&task.id) {
+            Some(Finding::File { path, bytes }) => Found::Answer(Some(Answer { path, bytes })),
+            other => (other.and_then(|finding| finding.ungraded(task)))
+                .map_or(Found::Answer(None), Found::Ungraded),
+        };
+        Entry { task, found }
+    };
+    Ok(tasks.into_iter().map(entry).collect())
+}
