@@ -1,0 +1,10 @@
+//! Hosted course platforms: the results they read, and the bundles that staff upload to them.
+//!
+//! `docs/platforms.md` says how each is set up.
+
+mod bundle;
+mod file;
+mod format;
+
+pub use bundle::{Bundle, Platform, Settings};
+pub use format::{Context, Format, feedback};
