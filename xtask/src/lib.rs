@@ -3,8 +3,12 @@
 mod bless;
 mod grade;
 mod grading;
+mod hint;
 mod list;
 mod output;
+mod pack;
+mod reset;
+mod show;
 mod verify;
 
 use std::process::ExitCode;
@@ -25,8 +29,16 @@ struct Cli {
 enum Command {
     /// Grade your answers
     Grade(grade::Args),
-    /// List the labs and their tasks
+    /// List the labs and their tasks, with your last scores
     List(list::Args),
+    /// Print a task's statement
+    Show(show::Args),
+    /// Give one more hint for a task
+    Hint(hint::Args),
+    /// Put a task's starter back, and keep a backup of your file
+    Reset(reset::Args),
+    /// Write a zip of your task files, to hand in
+    Pack(pack::Args),
     /// Prove that the checks grade the starters and the sample answers as they should
     Verify(verify::Args),
     /// Store the reference answers' transcripts as the snapshots
@@ -38,6 +50,10 @@ impl Command {
         match self {
             Self::Grade(args) => grade::run(args),
             Self::List(args) => list::run(args),
+            Self::Show(args) => show::run(args),
+            Self::Hint(args) => hint::run(args),
+            Self::Reset(args) => reset::run(args),
+            Self::Pack(args) => pack::run(args),
             Self::Verify(args) => verify::run(args),
             Self::Bless(args) => bless::run(args),
         }

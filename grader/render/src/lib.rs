@@ -7,6 +7,7 @@ mod cause;
 mod command;
 mod html;
 mod schedule;
+pub mod style;
 mod terminal;
 mod text;
 mod words;
@@ -16,7 +17,7 @@ use synclab_report::{CheckReport, TaskReport};
 pub use command::Options;
 pub use html::{html, html_with};
 pub use terminal::{Listing, terminal};
-pub use text::{safe, safe_lines};
+pub use text::{hang, pad, safe, safe_lines};
 
 /// Terminal text without its styles.
 pub fn plain(styled: &str) -> String {

@@ -2,7 +2,6 @@
 //! they get copied.
 
 mod diagnostic;
-mod style;
 mod summary;
 mod task;
 mod timeline;

@@ -57,9 +57,10 @@ pub(crate) fn wrap_at_most(text: &str, columns: usize, most: usize) -> Vec<Strin
     lines
 }
 
-/// `text` after `label`, with later lines indented to match. `label` may be styled.
-pub(crate) fn hang(label: &str, text: &str, style: anstyle::Style) -> String {
-    const MOST_LINES: usize = 20;
+/// `text`, made safe and wrapped, after `label`, with later lines indented to match. `label` may
+/// be styled, and must be safe. A flood of text is cut short.
+pub fn hang(label: &str, text: &str, style: anstyle::Style) -> String {
+    const MOST_LINES: usize = 40;
     let indent = width(label).min(COLUMNS - 20);
     let mut out = String::new();
     let lines = wrap_at_most(text, COLUMNS - indent, MOST_LINES);
@@ -74,7 +75,7 @@ pub(crate) fn hang(label: &str, text: &str, style: anstyle::Style) -> String {
 }
 
 /// `text` and then spaces, `columns` wide in all.
-pub(crate) fn pad(text: &str, columns: usize) -> String {
+pub fn pad(text: &str, columns: usize) -> String {
     format!("{text}{}", " ".repeat(columns.saturating_sub(width(text))))
 }
 

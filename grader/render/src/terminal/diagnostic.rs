@@ -2,9 +2,9 @@
 
 use synclab_report::{Failure, Step};
 
-use super::style::{BAD, FRAME, GOOD, PLAIN, STRONG, paint};
 use super::timeline::Timeline;
 use crate::schedule::place;
+use crate::style::{BAD, FRAME, GOOD, PLAIN, STRONG, paint};
 use crate::text::{COLUMNS, hang, wrap};
 use crate::{safe, words};
 

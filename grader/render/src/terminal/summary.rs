@@ -2,8 +2,7 @@
 
 use synclab_report::{Report, TaskReport, TaskStatus};
 
-use super::style::{PLAIN, STRONG, paint};
-use super::task::status_style;
+use crate::style::{self, PLAIN, STRONG, paint};
 use crate::text::{COLUMNS, hang, pad, width};
 use crate::{Options, safe, words};
 
@@ -18,7 +17,7 @@ pub fn table(report: &Report) -> String {
     let mut out = String::new();
     for task in report.tasks.iter().filter(|task| is_started(task)) {
         let id = pad(&safe(&task.id), id_width);
-        let status = paint(status_style(task.status), words::task_status(task.status));
+        let status = style::status(task.status);
         out += &format!("  {id} {:>3}/{:<3} {status}\n", task.score, task.max_score);
     }
     for status in [TaskStatus::NotStarted, TaskStatus::Missing] {
@@ -26,7 +25,7 @@ pub fn table(report: &Report) -> String {
         if tasks.is_empty() {
             continue;
         }
-        let word = paint(status_style(status), words::task_status(status));
+        let word = style::status(status);
         out += &format!("{word}: {}\n", words::count(tasks.len() as u64, "task"));
         for row in tasks.chunks((COLUMNS / (id_width + 2)).max(1)) {
             let cells = row.iter().map(|task| pad(&safe(&task.id), id_width));

@@ -1,11 +1,10 @@
 //! One task: its score, a line for each check, and each cause of failure.
 
-use anstyle::Style;
 use synclab_report::{CheckReport, CheckStatus, TaskReport, TaskStatus};
 
 use super::diagnostic::{Context, Listing, headline};
-use super::style::{BAD, FAINT, FRAME, GOOD, NOTICE, PLAIN, STRONG, paint};
 use crate::cause::{Cause, causes};
+use crate::style::{self, BAD, FAINT, FRAME, GOOD, PLAIN, STRONG, paint};
 use crate::text::{COLUMNS, hang, pad, width, wrap};
 use crate::{Options, safe, words};
 
@@ -13,7 +12,7 @@ pub fn task(task: &TaskReport, options: &Options) -> String {
     let mut out = format!(
         "{}: {}, {}/{}\n",
         paint(STRONG, &safe(&task.id)),
-        paint(status_style(task.status), words::task_status(task.status)),
+        style::status(task.status),
         task.score,
         task.max_score,
     );
@@ -35,14 +34,6 @@ pub fn check(task: &TaskReport, check: &CheckReport, options: &Options) -> Strin
     match &check.failure {
         Some(failure) => diagnostic(task, &Cause::new(check, failure), options),
         None => hang("", &words::outcome(check), PLAIN),
-    }
-}
-
-pub fn status_style(status: TaskStatus) -> Style {
-    match status {
-        TaskStatus::Passed => GOOD,
-        TaskStatus::NotStarted | TaskStatus::Missing => NOTICE,
-        _ => BAD,
     }
 }
 

@@ -6,8 +6,8 @@
 use anstyle::Style;
 use synclab_report::Step;
 
-use super::style::{self, BAD, FAINT, FRAME, NOTICE, PLAIN, paint};
 use crate::schedule::{columns, decisive_step};
+use crate::style::{self, BAD, FAINT, FRAME, NOTICE, PLAIN, paint};
 use crate::text::{COLUMNS, pad, width, wrap_at_most};
 use crate::words::count;
 

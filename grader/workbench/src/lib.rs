@@ -1,0 +1,45 @@
+//! What a student does between grades: read a task, ask for a hint, watch, replay, play, start
+//! again and hand in.
+//!
+//! Results are styled terminal text, as `synclab_render` makes it. `program` is what the student
+//! types before a command: `cargo xtask` or `synclab`.
+
+mod hint;
+mod list;
+mod markdown;
+mod pack;
+mod progress;
+mod reset;
+mod show;
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use synclab_course::Course;
+
+pub use hint::hint;
+pub use list::list;
+pub use pack::pack;
+pub use progress::record_grade;
+pub use reset::reset;
+pub use show::show;
+
+/// The student's own folder in a course, for progress and backups.
+const STATE: &str = ".synclab";
+
+/// The folder `name` in the student's own folder, made if need be.
+fn state_folder(course: &Course, name: &str) -> Result<PathBuf> {
+    let folder = course.root().join(STATE).join(name);
+    std::fs::create_dir_all(&folder)
+        .with_context(|| format!("cannot make {}", folder.display()))?;
+    Ok(folder)
+}
+
+fn read_if_there(path: &Path) -> Result<Option<Vec<u8>>> {
+    match std::fs::read(path) {
+        Ok(bytes) => Ok(Some(bytes)),
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(error).with_context(|| format!("cannot read {}", path.display())),
+    }
+}

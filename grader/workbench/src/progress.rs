@@ -1,0 +1,91 @@
+//! What is remembered about a task, in `.synclab/progress/TASK.json`.
+//!
+//! Each task has its own file, so commands that run side by side seldom write the same one.
+
+use std::io::Write;
+
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+use synclab_course::{Course, Digest, Task};
+use synclab_report::{TaskReport, TaskStatus};
+
+use crate::{STATE, read_if_there, state_folder};
+
+const FORMAT: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+pub struct Progress {
+    format: u32,
+    pub hints_seen: usize,
+    pub last_grade: Option<Grade>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Grade {
+    pub status: TaskStatus,
+    pub score: u32,
+    /// The [`digest`] of the answer that got it.
+    pub answer: String,
+}
+
+/// The part that every format has.
+#[derive(Deserialize)]
+struct Header {
+    format: u32,
+}
+
+impl Progress {
+    pub fn load(course: &Course, task: &Task) -> Result<Self> {
+        let shown = format!("{STATE}/progress/{}.json", task.id);
+        let Some(bytes) = read_if_there(&course.root().join(&shown))? else {
+            return Ok(Self {
+                format: FORMAT,
+                hints_seen: 0,
+                last_grade: None,
+            });
+        };
+        let damaged = || {
+            format!("{shown} is damaged (delete it: it holds only a count of hints and a score)")
+        };
+        let Header { format } = serde_json::from_slice(&bytes).with_context(damaged)?;
+        ensure!(
+            format <= FORMAT,
+            "{shown} has format {format} and this synclab reads up to {FORMAT}: \
+             update the course, or delete the file"
+        );
+        serde_json::from_slice(&bytes).with_context(damaged)
+    }
+
+    /// Replaces the file in one step, so that an interrupted command cannot damage it.
+    pub fn save(&self, course: &Course, task: &Task) -> Result<()> {
+        let folder = state_folder(course, "progress")?;
+        let path = folder.join(format!("{}.json", task.id));
+        let write = || -> Result<()> {
+            let mut draft = tempfile::NamedTempFile::new_in(&folder)?;
+            draft.write_all(&serde_json::to_vec(self)?)?;
+            draft.persist(&path)?;
+            Ok(())
+        };
+        write().with_context(|| format!("cannot write {}", path.display()))
+    }
+}
+
+/// Tells answers apart by their text, however an editor encoded it.
+pub fn digest(answer: &[u8]) -> String {
+    Digest::default().add(synclab_text::decode(answer)).hex()
+}
+
+/// Remembers, for `list`, the grade that the student's own file got when it held `answer`.
+pub fn record_grade(course: &Course, answer: &[u8], report: &TaskReport) -> Result<()> {
+    if matches!(report.status, TaskStatus::GraderError | TaskStatus::Missing) {
+        return Ok(());
+    }
+    let task = course.task(&report.id)?;
+    let mut progress = Progress::load(course, task)?;
+    progress.last_grade = Some(Grade {
+        status: report.status,
+        score: report.score,
+        answer: digest(answer),
+    });
+    progress.save(course, task)
+}
