@@ -2,8 +2,10 @@
 
 mod answers;
 
-use anyhow::Result;
-use synclab_grade::{Grader, in_parallel};
+use anyhow::{Result, anyhow};
+use synclab_course::Course;
+use synclab_grade::{Grader, Options, Sandbox, in_parallel};
+use synclab_platforms::{Context, Format as Hosted};
 use synclab_report::{Report, TaskStatus};
 
 use crate::{Exit, grading, output};
@@ -19,6 +21,9 @@ pub struct Args {
     /// How to print the report
     #[arg(long, value_enum, ignore_case = true, default_value_t)]
     format: Format,
+    /// Confine the compiler and the answers, as `batch` does. For code that is not your own
+    #[arg(long)]
+    sandbox: bool,
     #[command(flatten)]
     grading: grading::Flags,
 }
@@ -28,25 +33,49 @@ enum Format {
     #[default]
     Human,
     Json,
+    Junit,
+    Gradescope,
+    Classroom50,
+    Autolab,
+    Prairielearn,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
     let course = crate::course()?;
     let entries = args.origin.entries(&course, &args.names)?;
-    let report = grade(&args.grading.grader(&course)?, &entries);
+    let report = grade(&args.grader(&course)?, &entries);
     output::print(args.render(&report)?)?;
     Ok(exit(&report))
 }
 
 impl Args {
+    fn grader(&self, course: &Course) -> Result<Grader> {
+        let sandbox = self.sandbox.then(Sandbox::probe).transpose();
+        let sandbox =
+            sandbox.map_err(|lack| anyhow!("{lack}. Leave out --sandbox to grade without"))?;
+        Grader::new(
+            course,
+            Options {
+                sandbox,
+                ..self.grading.options()
+            },
+        )
+    }
+
     fn render(&self, report: &Report) -> Result<String> {
         let options = synclab_render::Options {
             program: crate::program(),
             local_files: self.origin.is_local(),
         };
+        let hosted = |format: Hosted| format.render(report, &Context::from_env());
         Ok(match self.format {
             Format::Human => synclab_render::terminal(report, &options),
             Format::Json => output::json(report)?,
+            Format::Junit => hosted(Hosted::Junit),
+            Format::Gradescope => hosted(Hosted::Gradescope),
+            Format::Classroom50 => hosted(Hosted::Classroom50),
+            Format::Autolab => hosted(Hosted::Autolab),
+            Format::Prairielearn => hosted(Hosted::PrairieLearn),
         })
     }
 }

@@ -29,6 +29,7 @@ use synclab_report::{Engine, Limit, Report, TaskReport, TaskStatus};
 pub use answer::Answer;
 pub use parallel::in_parallel;
 pub use program::Program;
+pub use synclab_sandbox::Sandbox;
 
 use cache::Cache;
 use engines::Engines;
@@ -51,6 +52,8 @@ pub struct Options {
     pub jobs: usize,
     /// Whether to read and write stored results.
     pub cache: bool,
+    /// Confines rustc and the answers. [`Sandbox::probe`] gives one, or says what is missing.
+    pub sandbox: Option<Sandbox>,
     /// Setting this kills the running children. What is unfinished becomes `grader-error`.
     pub cancel: Arc<AtomicBool>,
     /// Tells the user of a long wait. By default it writes to standard error.
@@ -63,6 +66,7 @@ impl Default for Options {
             seed: DEFAULT_SEED,
             jobs: std::thread::available_parallelism().map_or(1, NonZero::get),
             cache: true,
+            sandbox: None,
             cancel: Arc::default(),
             announce: |line| drop(writeln!(std::io::stderr(), "{line}")),
         }

@@ -10,6 +10,8 @@ use std::sync::{Arc, Condvar, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
+pub use synclab_sandbox::Role;
+use synclab_sandbox::{Limits, Policy, Sandbox};
 
 use crate::Options;
 
@@ -24,17 +26,10 @@ pub struct Job<'a> {
     pub command: Command,
     pub role: Role,
     /// The files and folders that it must read or run, besides the system's own.
-    #[expect(dead_code, reason = "for a sandbox")]
     pub reads: &'a [PathBuf],
     /// Its private folder, where it starts. Only the compiler writes there.
     pub folder: &'a Path,
     pub input: Vec<u8>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Compiler,
-    Answer,
 }
 
 /// How a process ended, and the start of what it wrote.
@@ -50,6 +45,7 @@ pub struct Launcher {
     free_slots: Mutex<usize>,
     slot_freed: Condvar,
     cancel: Arc<AtomicBool>,
+    sandbox: Option<Sandbox>,
 }
 
 impl Launcher {
@@ -58,6 +54,7 @@ impl Launcher {
             free_slots: Mutex::new(options.jobs),
             slot_freed: Condvar::new(),
             cancel: Arc::clone(&options.cancel),
+            sandbox: options.sandbox,
         }
     }
 
@@ -87,7 +84,16 @@ impl Launcher {
         set_environment(&mut command, job.role, job.folder);
         #[cfg(unix)]
         limits::set(&mut command, job.role);
-        command.spawn()
+        let Some(sandbox) = self.sandbox else {
+            return command.spawn();
+        };
+        let policy = Policy {
+            role: job.role,
+            read: job.reads,
+            scratch: (job.role == Role::Compiler).then_some(job.folder),
+            limits: Limits::default(),
+        };
+        sandbox.spawn(command, &policy)
     }
 
     /// Writes the child's input, and reads its two outputs until it closes them.
