@@ -7,9 +7,12 @@ mod hint;
 mod list;
 mod output;
 mod pack;
+mod play;
+mod replay;
 mod reset;
 mod show;
 mod verify;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -35,6 +38,12 @@ enum Command {
     Show(show::Args),
     /// Give one more hint for a task
     Hint(hint::Args),
+    /// Grade each task's file when you save it
+    Watch(watch::Args),
+    /// Run a failure's schedule again
+    Replay(replay::Args),
+    /// Be the scheduler: run your answer one step at a time
+    Play(play::Args),
     /// Put a task's starter back, and keep a backup of your file
     Reset(reset::Args),
     /// Write a zip of your task files, to hand in
@@ -52,6 +61,9 @@ impl Command {
             Self::List(args) => list::run(args),
             Self::Show(args) => show::run(args),
             Self::Hint(args) => hint::run(args),
+            Self::Watch(args) => watch::run(args),
+            Self::Replay(args) => replay::run(args),
+            Self::Play(args) => play::run(args),
             Self::Reset(args) => reset::run(args),
             Self::Pack(args) => pack::run(args),
             Self::Verify(args) => verify::run(args),

@@ -17,6 +17,15 @@ pub fn print(text: impl Display) -> Result<()> {
     }
 }
 
+/// Runs a session that writes to standard output as it goes, and ends when its reader has gone.
+pub fn converse(session: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    let is_gone = |error: &std::io::Error| error.kind() == ErrorKind::BrokenPipe;
+    match session(&mut anstream::stdout()) {
+        Err(error) if error.downcast_ref().is_some_and(is_gone) => Ok(()),
+        result => result,
+    }
+}
+
 /// Writes one line to standard error.
 pub fn note(line: impl Display) {
     // There is nowhere left to report a failure.

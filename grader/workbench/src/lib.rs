@@ -4,13 +4,17 @@
 //! Results are styled terminal text, as `synclab_render` makes it. `program` is what the student
 //! types before a command: `cargo xtask` or `synclab`.
 
+mod compiled;
 mod hint;
 mod list;
 mod markdown;
 mod pack;
+mod play;
 mod progress;
+mod replay;
 mod reset;
 mod show;
+mod watch;
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -18,12 +22,16 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use synclab_course::Course;
 
+pub use compiled::Compiled;
 pub use hint::hint;
 pub use list::list;
 pub use pack::pack;
+pub use play::Game;
 pub use progress::record_grade;
+pub use replay::{Replay, read_token, replay};
 pub use reset::reset;
 pub use show::show;
+pub use watch::Watch;
 
 /// The student's own folder in a course, for progress and backups.
 const STATE: &str = ".synclab";

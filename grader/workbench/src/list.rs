@@ -6,7 +6,7 @@ use synclab_render::style::{self, FAINT, NOTICE, PLAIN, STRONG, paint};
 use synclab_render::{hang, pad, safe};
 use synclab_report::TaskStatus;
 
-use crate::progress::{Progress, digest};
+use crate::progress::{Progress, digest, is_starter};
 use crate::read_if_there;
 
 /// Where a task's file stands.
@@ -19,14 +19,16 @@ enum Standing {
 
 impl Standing {
     fn of(course: &Course, task: &Task) -> Result<Self> {
-        let Some(answer) = read_if_there(&task.student_path())?.as_deref().map(digest) else {
+        let Some(answer) = read_if_there(&task.student_path())? else {
             return Ok(Self::Known(TaskStatus::Missing, 0));
         };
-        if read_if_there(&task.starter_path())?.is_some_and(|starter| digest(&starter) == answer) {
+        if is_starter(task, &answer) {
             return Ok(Self::Known(TaskStatus::NotStarted, 0));
         }
         Ok(match Progress::load(course, task)?.last_grade {
-            Some(grade) if grade.answer == answer => Self::Known(grade.status, grade.score),
+            Some(grade) if grade.answer == digest(&answer) => {
+                Self::Known(grade.status, grade.score)
+            }
             grade => Self::Edited(grade.map(|grade| grade.score)),
         })
     }

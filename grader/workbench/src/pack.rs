@@ -10,7 +10,7 @@ use synclab_render::{hang, safe};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipWriter};
 
-use crate::progress::digest;
+use crate::progress::is_starter;
 use crate::read_if_there;
 
 /// Writes the files of `tasks` to the zip `out`. The same files always give the same bytes.
@@ -35,9 +35,9 @@ pub fn pack(tasks: &[&Task], out: &Path, program: &str) -> Result<String> {
         };
         zip.start_file(task.shown_path(), options)?;
         zip.write_all(&answer)?;
-        match read_if_there(&task.starter_path())?.as_deref().map(digest) {
-            Some(starter) if starter == digest(&answer) => untouched.push(&*task.id),
-            _ => started.push(&*task.id),
+        match is_starter(task, &answer) {
+            true => untouched.push(&*task.id),
+            false => started.push(&*task.id),
         }
     }
     ensure!(

@@ -6,7 +6,7 @@ use std::io::Write;
 
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
-use synclab_course::{Course, Digest, Task};
+use synclab_course::{Course, Digest, Task, read_text};
 use synclab_report::{TaskReport, TaskStatus};
 
 use crate::{STATE, read_if_there, state_folder};
@@ -73,6 +73,11 @@ impl Progress {
 /// Tells answers apart by their text, however an editor encoded it.
 pub fn digest(answer: &[u8]) -> String {
     Digest::default().add(synclab_text::decode(answer)).hex()
+}
+
+pub fn is_starter(task: &Task, answer: &[u8]) -> bool {
+    let text = synclab_text::decode(answer);
+    read_text(&task.starter_path()).is_ok_and(|starter| starter.trim() == text.trim())
 }
 
 /// Remembers, for `list`, the grade that the student's own file got when it held `answer`.
