@@ -1,6 +1,9 @@
 //! `grade`: grades answers and prints the report.
 
 mod answers;
+mod page;
+
+use std::path::PathBuf;
 
 use anyhow::{Result, anyhow};
 use synclab_course::Course;
@@ -21,6 +24,9 @@ pub struct Args {
     /// How to print the report
     #[arg(long, value_enum, ignore_case = true, default_value_t)]
     format: Format,
+    /// Also write the report as a web page, where failures can be stepped through
+    #[arg(long, value_name = "FILE", value_parser = page::path)]
+    html: Option<PathBuf>,
     /// Confine the compiler and the answers, as `batch` does. For code that is not your own
     #[arg(long)]
     sandbox: bool,
@@ -44,7 +50,13 @@ pub fn run(args: Args) -> Result<Exit> {
     let course = crate::course()?;
     let entries = args.origin.entries(&course, &args.names)?;
     let report = grade(&args.grader(&course)?, &entries);
+    args.origin.remember(&course, &entries, &report);
     output::print(args.render(&report)?)?;
+    if let Some(path) = &args.html {
+        let report = args.origin.as_typed(&report);
+        let page = synclab_render::html_with(&report, course.title(), &args.reader());
+        page::write(path, &page)?;
+    }
     Ok(exit(&report))
 }
 
@@ -62,14 +74,19 @@ impl Args {
         )
     }
 
-    fn render(&self, report: &Report) -> Result<String> {
-        let options = synclab_render::Options {
+    fn reader(&self) -> synclab_render::Options<'static> {
+        synclab_render::Options {
             program: crate::program(),
             local_files: self.origin.is_local(),
-        };
+        }
+    }
+
+    fn render(&self, report: &Report) -> Result<String> {
         let hosted = |format: Hosted| format.render(report, &Context::from_env());
         Ok(match self.format {
-            Format::Human => synclab_render::terminal(report, &options),
+            Format::Human => {
+                synclab_render::terminal(&self.origin.as_typed(report), &self.reader())
+            }
             Format::Json => output::json(report)?,
             Format::Junit => hosted(Hosted::Junit),
             Format::Gradescope => hosted(Hosted::Gradescope),

@@ -82,10 +82,10 @@ pub fn is_starter(task: &Task, answer: &[u8]) -> bool {
 
 /// Remembers, for `list`, the grade that the student's own file got when it held `answer`.
 pub fn record_grade(course: &Course, answer: &[u8], report: &TaskReport) -> Result<()> {
-    if matches!(report.status, TaskStatus::GraderError | TaskStatus::Missing) {
+    let task = course.task(&report.id)?;
+    if report.status == TaskStatus::GraderError || is_starter(task, answer) {
         return Ok(());
     }
-    let task = course.task(&report.id)?;
     let mut progress = Progress::load(course, task)?;
     progress.last_grade = Some(Grade {
         status: report.status,

@@ -7,7 +7,7 @@ use synclab_course::{Course, Task};
 use synclab_grade::{Answer, Grader};
 use synclab_intake::{Catalog, Finding, read_submission};
 use synclab_render::safe;
-use synclab_report::TaskReport;
+use synclab_report::{Report, TaskReport};
 
 use crate::output;
 
@@ -48,7 +48,40 @@ impl Entry<'_> {
 impl Origin {
     /// Whether a report's paths lead to the files, so that a command can name them.
     pub fn is_local(&self) -> bool {
-        self.submission.is_none()
+        self.submission.as_ref().is_none_or(|path| path.is_dir())
+    }
+
+    /// `report` with each file's path as the user would type it from here.
+    pub fn as_typed(&self, report: &Report) -> Report {
+        let mut report = report.clone();
+        for task in &mut report.tasks {
+            let submitted = self
+                .submission
+                .as_ref()
+                .map(|folder| folder.join(&task.file));
+            if let Some(path) = self
+                .file
+                .clone()
+                .or(submitted.filter(|path| path.is_file()))
+            {
+                task.file = path.display().to_string();
+            }
+        }
+        report
+    }
+
+    /// Keeps the scores of the student's own files for `list`. A grade does not depend on that.
+    pub fn remember(&self, course: &Course, entries: &[Entry], report: &Report) {
+        if self.file.is_some() || self.submission.is_some() || self.solutions {
+            return;
+        }
+        for (entry, task) in entries.iter().zip(&report.tasks) {
+            if let Found::Answer(Some(answer)) = &entry.found
+                && let Err(error) = synclab_workbench::record_grade(course, &answer.bytes, task)
+            {
+                output::note(format_args!("warning: {error:#}"));
+            }
+        }
     }
 
     pub fn entries<'a>(&self, course: &'a Course, names: &[String]) -> Result<Vec<Entry<'a>>> {
