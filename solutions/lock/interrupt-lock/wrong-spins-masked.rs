@@ -1,0 +1,31 @@
+//! A waiter spins with interrupts off, so the holder never runs again.
+//! fails: deadlock
+
+use machine::{Shared, interrupts};
+
+use crate::Lock;
+
+pub struct InterruptLock {
+    held: Shared<bool>,
+}
+
+impl Lock for InterruptLock {
+    fn new() -> Self {
+        Self {
+            held: Shared::new(false),
+        }
+    }
+
+    fn acquire(&self) {
+        let before = interrupts::disable();
+        while self.held.get() {}
+        self.held.set(true);
+        interrupts::restore(before);
+    }
+
+    fn release(&self) {
+        let before = interrupts::disable();
+        self.held.set(false);
+        interrupts::restore(before);
+    }
+}

@@ -1,0 +1,26 @@
+//! `release` writes the wrong value.
+//! fails: deadlock
+
+use machine::atomic::{AtomicBool, Ordering};
+
+use crate::Lock;
+
+pub struct SpinLock {
+    locked: AtomicBool,
+}
+
+impl Lock for SpinLock {
+    fn new() -> Self {
+        Self {
+            locked: AtomicBool::new(false),
+        }
+    }
+
+    fn acquire(&self) {
+        while self.locked.swap(true, Ordering::Acquire) {}
+    }
+
+    fn release(&self) {
+        self.locked.store(true, Ordering::Release);
+    }
+}

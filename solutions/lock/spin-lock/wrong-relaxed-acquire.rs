@@ -1,0 +1,26 @@
+//! The new holder may not see what the last one wrote.
+//! fails: data-race; keeps some marks
+
+use machine::atomic::{AtomicBool, Ordering};
+
+use crate::Lock;
+
+pub struct SpinLock {
+    locked: AtomicBool,
+}
+
+impl Lock for SpinLock {
+    fn new() -> Self {
+        Self {
+            locked: AtomicBool::new(false),
+        }
+    }
+
+    fn acquire(&self) {
+        while self.locked.swap(true, Ordering::Relaxed) {}
+    }
+
+    fn release(&self) {
+        self.locked.store(false, Ordering::Release);
+    }
+}
