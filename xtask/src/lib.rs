@@ -1,10 +1,13 @@
 //! The synclab command line. Each command is a module with its `Args` and a `run`.
 
+mod batch;
 mod bless;
+mod export;
 mod grade;
 mod grading;
 mod hint;
 mod list;
+mod merge;
 mod output;
 mod pack;
 mod play;
@@ -48,6 +51,12 @@ enum Command {
     Reset(reset::Args),
     /// Write a zip of your task files, to hand in
     Pack(pack::Args),
+    /// Grade a whole class, from the course site's download
+    Batch(batch::Args),
+    /// Join the results of `batch --shard`
+    Merge(merge::Args),
+    /// Write a batch's grades for the Canvas or Moodle gradebook
+    Export(export::Args),
     /// Prove that the checks grade the starters and the sample answers as they should
     Verify(verify::Args),
     /// Store the reference answers' transcripts as the snapshots
@@ -66,6 +75,9 @@ impl Command {
             Self::Play(args) => play::run(args),
             Self::Reset(args) => reset::run(args),
             Self::Pack(args) => pack::run(args),
+            Self::Batch(args) => batch::run(args),
+            Self::Merge(args) => merge::run(args),
+            Self::Export(args) => export::run(args),
             Self::Verify(args) => verify::run(args),
             Self::Bless(args) => bless::run(args),
         }

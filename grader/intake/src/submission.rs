@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use synclab_course::Task;
 use synclab_report::{TaskReport, TaskStatus};
 
 use crate::catalog::{Catalog, TaskFile};
@@ -45,23 +44,19 @@ pub struct Note {
 }
 
 impl Finding {
-    /// The report on `task` when this finding is not a file to grade.
-    pub fn ungraded(&self, task: &Task) -> Option<TaskReport> {
+    /// Turns the report on a task without a file into one that says why this was not graded.
+    pub fn explain(&self, missing: TaskReport) -> TaskReport {
         let (status, cause) = match self {
-            Self::File { .. } => return None,
+            Self::File { .. } => return missing,
             Self::Unclear(cause) => (TaskStatus::Missing, cause),
             Self::Refused(cause) => (TaskStatus::Rejected, cause),
         };
-        Some(TaskReport {
-            id: task.id.clone(),
+        let message = Some(format!("not graded: {cause}"));
+        TaskReport {
             status,
-            score: 0,
-            max_score: task.max_score(),
-            file: task.shown_path(),
-            message: Some(format!("not graded: {cause}")),
-            checks: Vec::new(),
-            source: Vec::new(),
-        })
+            message,
+            ..missing
+        }
     }
 }
 

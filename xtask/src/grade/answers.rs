@@ -33,14 +33,14 @@ pub struct Entry<'a> {
 
 enum Found {
     Answer(Option<Answer>),
-    Ungraded(TaskReport),
+    Ungraded(Finding),
 }
 
 impl Entry<'_> {
     pub fn grade(&self, grader: &Grader) -> TaskReport {
         match &self.found {
             Found::Answer(answer) => grader.grade_task(self.task, answer.as_ref()),
-            Found::Ungraded(report) => report.clone(),
+            Found::Ungraded(finding) => finding.explain(grader.grade_task(self.task, None)),
         }
     }
 }
@@ -133,8 +133,7 @@ fn submitted<'a>(course: &Course, tasks: Vec<&'a Task>, path: &Path) -> Result<V
     let entry = |task: &'a Task| {
         let found = match submission.findings.remove(&task.id) {
             Some(Finding::File { path, bytes }) => Found::Answer(Some(Answer { path, bytes })),
-            other => (other.and_then(|finding| finding.ungraded(task)))
-                .map_or(Found::Answer(None), Found::Ungraded),
+            other => other.map_or(Found::Answer(None), Found::Ungraded),
         };
         Entry { task, found }
     };
