@@ -1,6 +1,6 @@
 //! `grade`: grades answers and prints the report.
 
-mod answers;
+pub mod answers;
 mod page;
 
 use std::path::PathBuf;
@@ -109,7 +109,7 @@ fn grade(grader: &Grader, entries: &[Entry]) -> Report {
     }))
 }
 
-fn exit(report: &Report) -> Exit {
+pub fn exit(report: &Report) -> Exit {
     let statuses = || report.tasks.iter().map(|task| task.status);
     if statuses().any(|status| status == TaskStatus::GraderError) {
         Exit::Error

@@ -1,11 +1,15 @@
 //! The synclab command line. Each command is a module with its `Args` and a `run`.
 
+mod autograde;
 mod batch;
 mod bless;
+mod bless;
+mod bundle;
 mod export;
 mod grade;
 mod grading;
 mod hint;
+mod keyword;
 mod list;
 mod merge;
 mod output;
@@ -57,6 +61,10 @@ enum Command {
     Merge(merge::Args),
     /// Write a batch's grades for the Canvas or Moodle gradebook
     Export(export::Args),
+    /// Write what to upload to a hosted platform, without the solutions
+    Bundle(bundle::Args),
+    /// Grade one submission on a hosted platform. Bundles run this
+    Autograde(autograde::Args),
     /// Prove that the checks grade the starters and the sample answers as they should
     Verify(verify::Args),
     /// Store the reference answers' transcripts as the snapshots
@@ -78,6 +86,8 @@ impl Command {
             Self::Batch(args) => batch::run(args),
             Self::Merge(args) => merge::run(args),
             Self::Export(args) => export::run(args),
+            Self::Bundle(args) => bundle::run(args),
+            Self::Autograde(args) => autograde::run(args),
             Self::Verify(args) => verify::run(args),
             Self::Bless(args) => bless::run(args),
         }

@@ -5,6 +5,8 @@
 mod bundle;
 mod file;
 mod format;
+mod results;
 
 pub use bundle::{Bundle, Platform, Settings};
-pub use format::{Context, Format, feedback};
+pub use format::{Context, Format};
+pub use results::Results;

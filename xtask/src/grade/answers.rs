@@ -90,7 +90,11 @@ impl Origin {
             None => course.select(names)?,
         };
         if let Some(path) = &self.submission {
-            return submitted(course, tasks, path);
+            let (entries, notes) = submitted(course, &tasks, path)?;
+            for note in notes {
+                output::note(format_args!("note: {}", safe(&note)));
+            }
+            return Ok(entries);
         }
         let entry = |task| {
             let found = Found::Answer(match &self.file {
@@ -123,13 +127,17 @@ fn task_of_file<'a>(course: &'a Course, names: &[String], file: &Path) -> Result
     }
 }
 
-fn submitted<'a>(course: &Course, tasks: Vec<&'a Task>, path: &Path) -> Result<Vec<Entry<'a>>> {
+/// What the folder or archive at `path` has for `tasks`, and the notes that concern them.
+pub fn submitted<'a>(
+    course: &Course,
+    tasks: &[&'a Task],
+    path: &Path,
+) -> Result<(Vec<Entry<'a>>, Vec<String>)> {
     let mut submission = read_submission(path, &Catalog::of(course))?;
-    for note in &submission.notes {
-        if (note.task.as_ref()).is_none_or(|id| tasks.iter().any(|task| task.id == *id)) {
-            output::note(format_args!("note: {}", safe(&note.text)));
-        }
-    }
+    let is_graded = |id: &String| tasks.iter().any(|task| task.id == *id);
+    let notes =
+        (submission.notes.into_iter()).filter(|note| note.task.as_ref().is_none_or(is_graded));
+    let notes = notes.map(|note| note.text).collect();
     let entry = |task: &'a Task| {
         let found = match submission.findings.remove(&task.id) {
             Some(Finding::File { path, bytes }) => Found::Answer(Some(Answer { path, bytes })),
@@ -137,5 +145,5 @@ fn submitted<'a>(course: &Course, tasks: Vec<&'a Task>, path: &Path) -> Result<V
         };
         Entry { task, found }
     };
-    Ok(tasks.into_iter().map(entry).collect())
+    Ok((tasks.iter().copied().map(entry).collect(), notes))
 }
