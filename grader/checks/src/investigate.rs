@@ -5,8 +5,8 @@ use std::rc::Rc;
 use synclab_protocol::{Answer, Outcome, Replayed, Response, Token};
 use synclab_report::{Coverage, Engine, Failure, FailureKind, Limit};
 use synclab_search::{
-    Budget, Found, Hunt, Lessons, Replay, Schedule, Strategy, Tally, confirm, fail_alike, polish,
-    replay,
+    Budget, Found, Hunt, Lessons, Replay, Schedule, Strategy, Tally, confirm, fail_alike,
+    overlap_behind, polish, replay,
 };
 use synclab_sim::Fault;
 
@@ -224,6 +224,7 @@ impl<'a> Investigation<'a> {
         {
             return None;
         }
+        found = overlap_behind(self.stage(which), &mut self.lessons, &found).unwrap_or(found);
         let threads = self.check.cases[which.case].rounds();
         let all: Omitted = threads.iter().sum();
         let rounds = (0..Omitted::BITS).map(|bit| all & 1 << bit);

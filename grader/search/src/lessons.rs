@@ -6,6 +6,8 @@ use std::collections::{HashMap, HashSet};
 /// rests on it. One value serves all the searches of a check.
 #[derive(Debug, Default)]
 pub struct Lessons {
+    /// How far the probes behind these lessons went.
+    patience: u64,
     /// Whether a loop goes on for ever, by [`Suspicion::key`](crate::spin::Suspicion).
     pub(crate) endless: HashMap<u64, bool>,
     /// The loops that a long probe has found endless. A short probe does for these from then on.
@@ -26,6 +28,15 @@ pub struct Lessons {
 const MAX_FALSE_RESTS: u32 = 24;
 
 impl Lessons {
+    /// Forgets what a model of another patience would find out differently.
+    pub(crate) fn suit(&mut self, patience: u64) {
+        if std::mem::replace(&mut self.patience, patience) != patience {
+            self.endless.clear();
+            self.endless_shapes.clear();
+            self.livelocks.clear();
+        }
+    }
+
     /// Repeats `attempt` for as long as it gives `None` and has corrected a wrong guess.
     pub fn until_sure<T>(&mut self, mut attempt: impl FnMut(&mut Self) -> Option<T>) -> Option<T> {
         loop {

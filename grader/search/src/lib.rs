@@ -20,4 +20,4 @@ pub use lessons::Lessons;
 pub use model::{DEFAULT_PATIENCE, Model, Spinners};
 pub use replay::{Replay, confirm, replay};
 pub use schedule::Schedule;
-pub use shrink::{fail_alike, polish};
+pub use shrink::{fail_alike, overlap_behind, polish};

@@ -61,6 +61,7 @@ pub(crate) struct Runner<'a, 'l> {
 impl<'a, 'l> Runner<'a, 'l> {
     pub fn new(model: &'a dyn Model, lessons: &'l mut Lessons, tracing: bool) -> Self {
         drivers::prepare();
+        lessons.suit(model.patience());
         Self {
             model,
             lessons,
@@ -86,6 +87,9 @@ impl<'a, 'l> Runner<'a, 'l> {
                 return Ending::Failed;
             }
             let movable = self.movable();
+            if movable.is_empty() && self.circles_in_lockstep() {
+                return Ending::Failed;
+            }
             if movable.is_empty() || self.is_becalmed() {
                 if !self.rest() {
                     return if self.has_failed() {

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use synclab_report::FailureKind;
+
 use crate::{
     Budget, Found, Hunt, Lessons, Model, Schedule, Strategy,
     drivers::InOrder,
@@ -32,6 +34,22 @@ pub fn fail_alike(model: Rc<dyn Model>, lessons: &mut Lessons, found: &Found) ->
             .run(Strategy::Random(0), lessons)
             .found
         })
+}
+
+/// Two threads inside at once nearly always race as well, and a search may meet the race first.
+/// The overlap is the cause, so this looks briefly for one.
+pub fn overlap_behind(model: Rc<dyn Model>, lessons: &mut Lessons, race: &Found) -> Option<Found> {
+    if race.fault.kind() != Some(FailureKind::DataRace) {
+        return None;
+    }
+    let hunt = Hunt {
+        model,
+        budget: BRIEFLY,
+        wanted: Some(FailureKind::MutualExclusion),
+    };
+    [Strategy::Exhaustive(Some(2)), Strategy::Random(0)]
+        .into_iter()
+        .find_map(|strategy| hunt.run(strategy, lessons).found)
 }
 
 /// Makes those of the failure's decisions that the model allows.

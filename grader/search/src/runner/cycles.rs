@@ -6,7 +6,7 @@
 use synclab_sim::{Fault, ThreadSet, digest_of, mix};
 
 use super::Runner;
-use crate::{schedule::Decision, spin::step_key};
+use crate::{Spinners, schedule::Decision, spin::step_key};
 
 /// After this many choices a run stays calm to its end.
 const MAX_CHOICES: u32 = 500;
@@ -147,6 +147,30 @@ impl Runner<'_, '_> {
         if is_fair {
             self.repeat(length, false);
         }
+    }
+
+    /// Fails the run if the parked threads wait for each other in the middle of their loops, so
+    /// that they get nowhere when each takes a whole pass in turn.
+    pub(super) fn circles_in_lockstep(&mut self) -> bool {
+        let Spinners { all, restless } = self.spinners();
+        let is_wrong = || self.model.livelock(&self.execution().machine(), all);
+        if all.len() < 2 || restless != all || is_wrong().is_none() {
+            return false;
+        }
+        let next =
+            |runner: &Self, thread| runner.execution().machine().pending(thread).map(step_key);
+        let mut length = 0;
+        for thread in all.iter() {
+            let start = next(self, thread);
+            while length < LONGEST_CYCLE && self.can_step(thread, 0) {
+                self.step(thread, 0);
+                length += 1;
+                if next(self, thread) == start {
+                    break;
+                }
+            }
+        }
+        self.has_failed() || self.repeat(length, false)
     }
 
     /// Fails the run if its last `length` steps are a livelock. Unless `afresh`, an earlier probe

@@ -73,7 +73,7 @@ impl Runner<'_, '_> {
         false
     }
 
-    fn spinners(&self) -> Spinners {
+    pub(super) fn spinners(&self) -> Spinners {
         let all = self.execution().machine().runnable();
         let is_idle = |thread: usize| {
             self.suspicion(thread)
