@@ -3,7 +3,6 @@
 mod autograde;
 mod batch;
 mod bless;
-mod bless;
 mod bundle;
 mod export;
 mod grade;
