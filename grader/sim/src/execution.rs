@@ -4,7 +4,7 @@ use std::{
     cell::{Ref, RefCell, RefMut, UnsafeCell},
     ptr::NonNull,
     rc::Rc,
-    sync::atomic::{AtomicU64, Ordering::Relaxed},
+    sync::atomic::Ordering::Relaxed,
 };
 
 use corosensei::{
@@ -14,9 +14,9 @@ use corosensei::{
 use synclab_report::{FailureKind, Limit};
 
 use crate::{
-    Action, Config, Fault, Machine, Op, Outcome, Panic, SETUP, Status, Trace, Violation,
+    Action, Config, Fault, Machine, Op, Outcome, Panic, SETUP, Status, Trace, Violation, echo,
     ids::SLOTS,
-    inside::{self, EXIT, Exit, MACHINE, RUN, TICKS},
+    inside::{self, EXIT, Exit, HEARTBEAT, MACHINE, RUN},
     panics,
 };
 
@@ -27,15 +27,10 @@ const STACK_RESERVE: usize = 128 << 10;
 /// Steps for building or dropping the world, or for the drops of one panic.
 const MAX_SOLO_STEPS: usize = 100_000;
 
-/// This many ticks are as much work as one step.
-const TICKS_PER_STEP: u64 = 16;
-
 thread_local! {
     /// Mapping a stack costs more than a whole run, so stacks are kept.
     static STACKS: RefCell<Vec<DefaultStack>> = const { RefCell::new(Vec::new()) };
 }
-
-static HEARTBEAT: AtomicU64 = AtomicU64::new(0);
 
 /// Something that can be run again and again.
 pub trait Program {
@@ -126,11 +121,29 @@ impl<'p> Execution<'p> {
         let Some(outcome) = self.machine_mut().apply(thread, way) else {
             return Outcome::default();
         };
-        self.resume(thread, outcome);
-        if panics::is_unwinding() {
-            self.finish_unwinding(thread);
-        }
+        self.go_on(thread, outcome);
         outcome
+    }
+
+    /// Takes the next step of `thread` in way 0, and then up to `work` of its repeated steps that
+    /// change nothing. Those leave no trace, history or cost, so this is only for a run that will
+    /// be thrown away, and in which no other thread moves again.
+    pub fn step_and_spin(&mut self, thread: usize, work: u64) {
+        let mut machine = self.machine_mut();
+        let Some(op) = machine.pending(thread) else {
+            return;
+        };
+        let value = |machine: &Machine| op.object.map(|object| machine.summary(object));
+        let before = value(&machine);
+        let Some(outcome) = machine.apply(thread, 0) else {
+            return;
+        };
+        match echo::is_echoable(op.action) && value(&machine) == before {
+            true => echo::remember(op, outcome),
+            false => echo::forget(),
+        }
+        drop(machine);
+        self.work += echo::allow(work, || self.go_on(thread, outcome));
     }
 
     /// Drops the world. A fault in that counts only if every thread had finished, since a `Drop`
@@ -216,10 +229,13 @@ impl<'p> Execution<'p> {
     }
 
     /// Rust counts panics per real thread, so no other strand may run until this one's is over.
-    fn finish_unwinding(&mut self, thread: usize) {
-        self.run_on(thread, |_| false);
-        if let Some(panic) = panics::take_unwinding() {
-            self.blame(thread, panic);
+    fn go_on(&mut self, thread: usize, outcome: Outcome) {
+        self.resume(thread, outcome);
+        if panics::is_unwinding() {
+            self.run_on(thread, |_| false);
+            if let Some(panic) = panics::take_unwinding() {
+                self.blame(thread, panic);
+            }
         }
     }
 
@@ -248,9 +264,8 @@ impl<'p> Execution<'p> {
             .as_mut()
             .expect("the thread has not ended");
         let result = strand.resume(outcome);
-        EXIT.set(None);
-        self.work += 1 + TICKS.replace(0) / TICKS_PER_STEP;
-        HEARTBEAT.store(HEARTBEAT.load(Relaxed).wrapping_add(1), Relaxed);
+        EXIT.replace(None);
+        self.work += inside::count_step();
         let mut machine = self.machine_mut();
         machine.threads[thread].pending = match result {
             CoroutineResult::Yield(op) => Some(op),
@@ -292,6 +307,7 @@ impl Drop for Execution<'_> {
     fn drop(&mut self) {
         self.tear_down();
         panics::take_unwinding();
+        echo::forget();
         RUN.set(None);
         MACHINE.set(None);
     }

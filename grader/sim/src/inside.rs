@@ -7,6 +7,7 @@ use std::{
     panic::Location,
     ptr::NonNull,
     rc::Rc,
+    sync::atomic::{AtomicU64, Ordering::Relaxed},
 };
 
 use corosensei::Yielder;
@@ -14,12 +15,14 @@ use synclab_report::Limit;
 
 pub use crate::panics::catch;
 use crate::{
-    Action, Blueprint, Fault, Handle, Machine, ObjectId, Op, Outcome, Site, ThreadId, mix,
+    Action, Blueprint, Fault, Handle, Machine, ObjectId, Op, Outcome, Site, ThreadId, echo, mix,
     object::State,
 };
 
 /// Loop passes and spin hints in a row, with no machine step between them.
 const MAX_TICKS: u64 = 20_000_000;
+/// This many ticks are as much work as one step.
+const TICKS_PER_STEP: u64 = 16;
 const MAX_PRINTED_LINES: usize = 20_000;
 const MAX_PRINTED_BYTES: usize = 1 << 20;
 /// Longer lines are cut, in the trace.
@@ -38,8 +41,10 @@ thread_local! {
     /// The current run, and whether it keeps a trace.
     pub(crate) static RUN: Cell<Option<(u64, bool)>> = const { Cell::new(None) };
     pub(crate) static EXIT: Cell<Option<Exit>> = const { Cell::new(None) };
-    pub(crate) static TICKS: Cell<u64> = const { Cell::new(0) };
+    static TICKS: Cell<u64> = const { Cell::new(0) };
 }
+
+pub(crate) static HEARTBEAT: AtomicU64 = AtomicU64::new(0);
 
 const OUTSIDE: &str = "the machine works only while the grader runs it: use `cargo xtask grade`";
 
@@ -52,16 +57,19 @@ pub fn perform(action: Action, object: Option<ObjectId>) -> Outcome {
 /// As [`perform`], for a step that is shown at another place than its caller's.
 pub fn perform_at(action: Action, object: Option<ObjectId>, site: Site) -> Outcome {
     let exit = EXIT.get().expect(OUTSIDE);
-    if std::ptr::from_ref(&exit).addr() < exit.stack_floor {
-        with_machine(|machine| machine.fail(Fault::Limit(Limit::Stack, Some(site))));
-    }
-    // SAFETY: `EXIT` is set only while its coroutine runs, and the yielder is on that stack.
-    let outcome = unsafe { exit.yielder.as_ref() }.suspend(Op {
+    let op = Op {
         action,
         object,
         site,
-    });
-    EXIT.set(Some(exit));
+    };
+    if std::ptr::from_ref(&exit).addr() < exit.stack_floor {
+        with_machine(|machine| machine.fail(Fault::Limit(Limit::Stack, Some(site))));
+    } else if let Some(outcome) = echo::recall(&op) {
+        return outcome;
+    }
+    // SAFETY: `EXIT` is set only while its coroutine runs, and the yielder is on that stack.
+    let outcome = unsafe { exit.yielder.as_ref() }.suspend(op);
+    EXIT.replace(Some(exit));
     outcome
 }
 
@@ -95,7 +103,7 @@ pub fn halt(fault: Fault) -> ! {
 #[track_caller]
 pub fn tick() {
     let ticks = TICKS.get() + 1;
-    TICKS.set(ticks);
+    TICKS.replace(ticks);
     if ticks > MAX_TICKS && is_inside() {
         halt(Fault::Limit(Limit::Steps, Some(Location::caller())));
     }
@@ -177,6 +185,13 @@ pub fn global<T: Any>(handle: &Handle, make: fn() -> T) -> &'static T {
     keep(None)
         .or_else(|| keep(Some(Box::leak(Box::new(make())))))
         .expect("a global keeps its type")
+}
+
+/// Counts a step, and gives its work: its own, and that of the ticks before it.
+#[inline]
+pub(crate) fn count_step() -> u64 {
+    HEARTBEAT.store(HEARTBEAT.load(Relaxed).wrapping_add(1), Relaxed);
+    1 + TICKS.replace(0) / TICKS_PER_STEP
 }
 
 pub(crate) fn with_machine<R>(change: impl FnOnce(&mut Machine) -> R) -> R {

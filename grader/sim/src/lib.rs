@@ -9,6 +9,7 @@
 mod atomic;
 mod config;
 mod digest;
+mod echo;
 mod execution;
 mod fault;
 mod handle;

@@ -3,7 +3,7 @@
 //! Running a loop changes its hidden counters. So a probe uses up the execution, and the run is
 //! then built again from its schedule: probes leave no mark on any run.
 
-use synclab_sim::{Fault, Op, ThreadSet};
+use synclab_sim::{Execution, Fault, Op, ThreadSet};
 
 use super::Runner;
 use crate::{schedule::Decision, spin::Suspicion};
@@ -14,7 +14,7 @@ const SHORT_PROBE: u64 = 64;
 /// A thread left its loop after this much work.
 pub(super) struct Escape(pub u64);
 
-impl Runner<'_, '_> {
+impl<'a> Runner<'a, '_> {
     /// Whether to leave a suspected thread alone until something that it looks at changes.
     pub(super) fn is_parked(&mut self, thread: usize, suspicion: Suspicion) -> bool {
         if self.trackers[thread].repeats >= self.model.patience() {
@@ -53,6 +53,7 @@ impl Runner<'_, '_> {
                 budget,
                 |runnable| runnable.contains(thread).then_some(thread),
                 |runner, thread, op| runner.trackers[thread].stays_in(suspicion, op),
+                Execution::step_and_spin,
             )
             .is_ok();
         self.lessons.endless.insert(suspicion.key, is_endless);
@@ -68,9 +69,12 @@ impl Runner<'_, '_> {
         budget: u64,
         next: impl FnMut(ThreadSet) -> Option<usize>,
     ) -> Result<(), Escape> {
-        self.probe(budget, next, |runner, thread, op| {
-            runner.trackers[thread].has_seen(op)
-        })
+        self.probe(
+            budget,
+            next,
+            |runner, thread, op| runner.trackers[thread].has_seen(op),
+            |execution, thread, _| _ = execution.step(thread, 0),
+        )
     }
 
     fn probe(
@@ -78,6 +82,7 @@ impl Runner<'_, '_> {
         budget: u64,
         mut next: impl FnMut(ThreadSet) -> Option<usize>,
         stays: impl Fn(&Self, usize, Op) -> bool,
+        step: impl Fn(&mut Execution<'a>, usize, u64),
     ) -> Result<(), Escape> {
         let mut execution = self.execution.take().expect("probes do not nest");
         execution.stop_tracing();
@@ -100,7 +105,7 @@ impl Runner<'_, '_> {
                 break Err(Escape(work));
             };
             drop(machine);
-            execution.step(thread, 0);
+            step(&mut execution, thread, budget - work);
         };
         self.spent += execution.work();
         drop(execution);
