@@ -1,0 +1,147 @@
+//! What admission decides without a compiler. The rest is tested through `grade`.
+
+use synclab_admit::admit;
+
+fn counted(text: &str) -> String {
+    let text = admit(text).unwrap().instrumented.text;
+    text.replace("::machine::__private::tick();", "•")
+}
+
+fn refused_line(text: &str) -> Option<usize> {
+    admit(text).err().map(|refusal| refusal.place.unwrap().line)
+}
+
+/// Each name, after the word that is at its place in the instrumented text.
+fn names(body: &str) -> Vec<String> {
+    let source = admit(&format!("fn f() {{ {body} }}")).unwrap().instrumented;
+    let describe = |name: &synclab_protocol::Name| {
+        let rest = &source.text[name.column as usize - 1..];
+        let word = rest
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .next();
+        format!("{} {}", word.unwrap(), name.name)
+    };
+    source.names.iter().map(describe).collect()
+}
+
+#[test]
+fn loops_are_counted_where_they_run_on_the_machine() {
+    for expected in [
+        "fn f() { loop {•} while é() {• for _ in x {•\n} } }",
+        "impl X { fn f() { assert!(loop {• break true }); } const fn g() { loop {} } }",
+        "trait T { const N: u8 = loop {}; fn f() { 'a: while let Some(_) = x {•} } }",
+        "static G: Global<u8> = Global::new(|| loop {•}); const N: u8 = loop {};",
+        "fn f() { const { loop {} }; [0; loop {}]; let _: [u8; loop {}]; g::<{ loop {} }>(); }",
+        "const fn f() { fn g() { loop {•} } loop {} }",
+        "macro_rules! m { ($c:expr) => { while $c {• loop {•} } } }",
+    ] {
+        assert_eq!(counted(&expected.replace('•', "")), expected);
+    }
+}
+
+#[test]
+fn a_variable_is_named_where_it_is_made() {
+    for (body, expected) in [
+        ("Self { guard: Flag::new(false) }", &["Flag guard"][..]),
+        (
+            "Self { flag: [A::new(0), B::default()] }",
+            &["A flag", "B flag"],
+        ),
+        ("Self { r#in: from_fn(|_| A::new(0)) }", &["A in"]),
+        (
+            "let node = Arc::new(Node { next: A::new(0) });",
+            &["Arc node", "A next"],
+        ),
+        (
+            "let all: V = (0..n).map(|_| A::new(0)).collect();",
+            &["A all"],
+        ),
+        ("let all = vec![A::new(0); 1];", &["A all"]),
+        ("static COUNT: A = A::new(0);", &["A COUNT"]),
+        ("flags.push(A::new(0));", &["push flags", "A flags"]),
+        ("Self(A::new(0))", &[]),
+    ] {
+        assert_eq!(names(body), expected, "{body}");
+    }
+}
+
+#[test]
+fn a_variable_is_named_where_it_is_used() {
+    for (body, expected) in [
+        ("self.flag[me].store(true)", &["store flag"][..]),
+        ("loop { self.0.load() }", &["load self.0"]),
+        ("(*node).next.get(0).set(1)", &["get next", "set next"]),
+        ("thread::sleep_and_release(&self.guard)", &["thread guard"]),
+        ("futex::wait(&self.state, 1)", &["futex state"]),
+        ("assert!(self.held.get(), \"{}\", 1)", &["get held"]),
+    ] {
+        assert_eq!(names(body), expected, "{body}");
+    }
+}
+
+#[test]
+fn columns_are_counted_as_location_counts_them() {
+    let names = admit("fn f() {\n\t/*锁é*/a.b();\n}")
+        .unwrap()
+        .untouched
+        .names;
+    assert_eq!((names[0].line, names[0].column), (2, 4 + 7 + 2 + 1));
+}
+
+#[test]
+fn keywords_cannot_be_smuggled() {
+    for text in [
+        "\nm!(unsafe);",
+        "\nm!(mod x {});",
+        "\nmacro_rules! m { () => { mod x {} } }",
+        "m! { #[cfg(test)] fn f() {\nextern crate std; } }",
+        "struct S(#[cfg(test)] fn(), [u8; {\nextern crate std; 1 }]);",
+        "#[cfg(test)] mod tests {}\nmod other;",
+        "#[cfg(not(test))] mod m {\nextern crate std; }",
+        "mod m {\n#![debugger_visualizer(natvis_file = \"x\")] }",
+    ] {
+        assert_eq!(refused_line(text), Some(2), "{text}");
+    }
+    assert_eq!(refused_line("#!\"\nextern crate std; //\""), Some(1));
+}
+
+#[test]
+fn keywords_in_text_and_in_tests_are_no_offence() {
+    for text in [
+        "#![allow(unused)] // unsafe\n/** extern */ const S: &str = r#\"mod x;\"#;",
+        "fn f(r#unsafe: u8, no_mangle: u8) {} mod inner {}",
+        "#[cfg(test)] mod tests;",
+        "#[cfg(test)] #[allow(unused)] pub(crate) fn f() -> [u8; 1] { unsafe { g() } }",
+    ] {
+        assert_eq!(refused_line(text), None, "{text}");
+    }
+}
+
+#[test]
+fn no_nesting_overflows_the_stack() {
+    let brackets = format!("{}{}", "(".repeat(100_000), ")".repeat(100_000));
+    assert!(admit(&brackets).unwrap_err().message.contains("nested"));
+    assert!(!admit(&"[".repeat(200_000)).unwrap().is_tokenized);
+    for link in [
+        "!",
+        "&",
+        "-",
+        "||",
+        "a=",
+        "return ",
+        "1+",
+        "x as A<",
+        "if a {} else ",
+    ] {
+        for count in [500, 990, 1900, 3900, 19_000] {
+            let text = format!("fn f() {{ {}{{ 1 }} }}", link.repeat(count));
+            assert_eq!(admit(&text).unwrap().instrumented.text, text);
+        }
+    }
+    for count in [1900, 3900, 100_000] {
+        for link in ["A<", "&", "("] {
+            let text = format!("type T = {}u8;", link.repeat(count));
+            assert_eq!(admit(&text).unwrap().untouched.text, text);
+        }
+    }
+}

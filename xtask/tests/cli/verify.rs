@@ -1,0 +1,91 @@
+//! `verify` and `bless`.
+
+use std::fs;
+
+use crate::support::{CourseCopy, assert_contains, run, spin_lock};
+
+const SOLUTIONS: &str = "solutions/lock/spin-lock";
+const SNAPSHOT: &str = "exercises/lock/snapshots/spin-lock__story.snap";
+
+#[test]
+fn the_whole_course_verifies() {
+    run(["verify"]).exits(0);
+}
+
+#[test]
+fn each_fault_of_a_task_is_named() {
+    let course = CourseCopy::new();
+    let write = |name: &str, text: String| course.write(&format!("{SOLUTIONS}/{name}.rs"), text);
+    fs::remove_dir_all(course.path(SOLUTIONS)).unwrap();
+    fs::remove_file(course.path("exercises/lock/statements/spin-lock.md")).unwrap();
+    course.write("exercises/lock/starters/spin_lock.rs", spin_lock("", ""));
+    write("reference", spin_lock("", ""));
+    write("correct-panics", spin_lock("", "panic!();"));
+    write("wrong-right", spin_lock("//! fails: deadlock", ""));
+    write(
+        "wrong-kind",
+        spin_lock("//! fails: deadlock or unfair", "panic!();"),
+    );
+    write(
+        "wrong-marks",
+        spin_lock("//! fails: panic; keeps some marks", "panic!();"),
+    );
+    write(
+        "wrong-as-declared",
+        spin_lock("//! fails: unfair or rejected", "unsafe {}"),
+    );
+
+    let said = course.run(["verify", "spin-lock"]).exits(1).stdout;
+    for part in [
+        "FAILED spin-lock",
+        "spin-lock.md is missing",
+        "starter: should compile and score 0",
+        "correct-panics: should get full marks, but got 0/",
+        "wrong-right: should fail with `deadlock`",
+        "wrong-kind: should fail with `deadlock or unfair`, but got 0/",
+        "wrong-marks: should fail with `panic; keeps some marks`",
+    ] {
+        assert_contains(&said, part);
+    }
+    assert!(!said.contains("wrong-as-declared"), "{said}");
+}
+
+#[test]
+fn the_manifest_must_agree_with_the_code() {
+    let course = CourseCopy::new();
+    let manifest = "exercises/lock/exercise.toml";
+    fs::remove_dir_all(course.path(SOLUTIONS)).unwrap();
+    course.write(&format!("{SOLUTIONS}/reference.rs"), spin_lock("", ""));
+    let changed = (course.read(manifest).replace(r#""story""#, r#""tale""#))
+        .replace(r#""shuttle""#, r#""loom""#);
+    course.write(manifest, changed);
+
+    let said = course.run(["verify", "spin-lock"]).exits(1).stdout;
+    for part in [
+        "`tale` is in the manifest but not in the code",
+        "`story` is in the code but not in the manifest",
+        "is loom in the manifest but shuttle in the code",
+        "it has no shuttle check",
+        "at least 2 wrong variants",
+    ] {
+        assert_contains(&said, part);
+    }
+}
+
+#[test]
+fn bless_puts_a_snapshot_right_and_shows_how() {
+    let course = CourseCopy::new();
+    let stored = course.read(SNAPSHOT);
+    let grade = || course.run(["grade", "spin-lock", "--solutions", "--format=json"]);
+
+    course.write(SNAPSHOT, format!("{stored}one line too many\n"));
+    assert_contains(&grade().exits(1).stdout, "trace-mismatch");
+    let said = course.run(["bless", "spin-lock"]).exits(0).stdout;
+    assert_contains(&said, "\n-one line too many\n");
+    assert_eq!(course.read(SNAPSHOT), stored);
+
+    fs::remove_file(course.path(SNAPSHOT)).unwrap();
+    assert_contains(&grade().exits(2).stdout, "has no snapshot");
+    course.run(["bless", "spin-lock"]).exits(0);
+    grade().exits(0);
+}
