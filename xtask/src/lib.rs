@@ -11,6 +11,7 @@ mod hint;
 mod keyword;
 mod list;
 mod merge;
+mod mutate;
 mod output;
 mod pack;
 mod play;
@@ -68,6 +69,8 @@ enum Command {
     Verify(verify::Args),
     /// Store the reference answers' transcripts as the snapshots
     Bless(bless::Args),
+    /// Put small bugs into the reference answers, and show those that no check catches
+    Mutate(mutate::Args),
 }
 
 impl Command {
@@ -89,6 +92,7 @@ impl Command {
             Self::Autograde(args) => autograde::run(args),
             Self::Verify(args) => verify::run(args),
             Self::Bless(args) => bless::run(args),
+            Self::Mutate(args) => mutate::run(args),
         }
     }
 }

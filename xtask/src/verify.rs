@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use synclab_render::safe_lines;
+use synclab_verify::Depth;
 
 use crate::{Exit, grading, output};
 
@@ -13,6 +14,9 @@ pub struct Args {
     /// Also show each answer's grade, and how far each check searched the reference
     #[arg(long, short)]
     verbose: bool,
+    /// Grade each answer as `grade` does, and not only as far as its first lost check
+    #[arg(long)]
+    full: bool,
     #[command(flatten)]
     grading: grading::Flags,
 }
@@ -23,8 +27,9 @@ pub fn run(args: Args) -> Result<Exit> {
     let grader = args.grading.grader(&course)?;
     let width = tasks.iter().map(|task| task.id.len()).max().unwrap_or(0);
 
+    let depth = if args.full { Depth::Full } else { Depth::Quick };
     let (mut problems, mut printed) = (0, Ok(()));
-    synclab_verify::verify(&grader, &tasks, |verified| {
+    synclab_verify::verify(&grader, &tasks, depth, |verified| {
         problems += verified.problems.len();
         if printed.is_ok() {
             printed = output::print(safe_lines(&verified.text(width, args.verbose)) + "\n");
@@ -32,8 +37,8 @@ pub fn run(args: Args) -> Result<Exit> {
     });
     printed?;
     if args.names.is_empty() {
-        for problem in synclab_verify::course_problems(&course) {
-            output::print(format_args!("FAILED exercises/course.toml: {problem}\n"))?;
+        for problem in course.lab_problems()? {
+            output::print(format_args!("FAILED {problem}\n"))?;
             problems += 1;
         }
     }

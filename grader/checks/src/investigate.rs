@@ -47,6 +47,7 @@ pub(crate) struct Investigation<'a> {
     check: &'a Check,
     pub answer: &'a Answer,
     setting: Setting,
+    shrinks: bool,
     pub lessons: Lessons,
 }
 
@@ -66,8 +67,14 @@ impl<'a> Investigation<'a> {
             check,
             answer,
             setting,
+            shrinks: true,
             lessons: Lessons::default(),
         }
+    }
+
+    pub fn without_shrinking(mut self) -> Self {
+        self.shrinks = false;
+        self
     }
 
     pub fn check(mut self, seed: u64) -> Result<Response, Refusal> {
@@ -218,7 +225,8 @@ impl<'a> Investigation<'a> {
         mut which: Which,
         mut found: Found,
     ) -> Option<(Which, Rc<dyn Staged>, Replay)> {
-        if self.check.engine == Engine::Snapshot
+        if !self.shrinks
+            || self.check.engine == Engine::Snapshot
             || found.fault.kind().is_none()
             || matches!(found.fault, Fault::Limit(..))
         {

@@ -76,6 +76,11 @@ impl Suite {
                 seed,
                 snapshot,
             } => investigation(check, snapshot).and_then(|it| it.check(*seed)),
+            Action::Probe {
+                check,
+                seed,
+                snapshot,
+            } => investigation(check, snapshot).and_then(|it| it.without_shrinking().check(*seed)),
             Action::Replay { token, snapshot } => match token.parse::<Token>() {
                 Ok(token) => investigation(&token.check, snapshot).and_then(|it| it.replay(&token)),
                 Err(error) => Err(our_fault(error.to_string())),

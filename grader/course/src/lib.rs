@@ -3,8 +3,10 @@
 //! This crate only reads. `docs/formats.md` describes the manifests.
 
 mod digest;
+mod document;
 mod fingerprint;
 mod manifest;
+mod nearest;
 mod task;
 mod variant;
 
@@ -15,7 +17,8 @@ use std::sync::{Arc, Mutex};
 use anyhow::{Context, Result, anyhow, ensure};
 
 pub use digest::Digest;
-pub use manifest::{FORMAT, Lab};
+pub use document::parse_manifest;
+pub use manifest::{FORMAT, Lab, check_id};
 pub use task::{CheckSpec, Task};
 pub use variant::{Expectation, Fault, Variant};
 
@@ -26,6 +29,7 @@ const COURSE_MANIFEST: &str = "exercises/course.toml";
 pub struct Course {
     root: PathBuf,
     title: String,
+    task_points: Option<u32>,
     labs: Vec<Lab>,
     exercises: Vec<Exercise>,
     tasks: Vec<Task>,
@@ -60,6 +64,7 @@ impl Course {
         Ok(Self {
             root,
             title: course.title,
+            task_points: course.task_points,
             labs: course.labs,
             exercises,
             tasks,
@@ -88,6 +93,11 @@ impl Course {
     /// The course's title.
     pub fn title(&self) -> &str {
         &self.title
+    }
+
+    /// What the checks of a task should add up to, unless the task says otherwise.
+    pub fn task_points(&self) -> Option<u32> {
+        self.task_points
     }
 
     /// The labs, in teaching order. A lab may name tasks that this folder does not have.
@@ -158,14 +168,8 @@ fn as_id(name: &str) -> String {
 }
 
 fn unknown<'a>(what: &str, name: &str, ids: impl Iterator<Item = &'a str>) -> anyhow::Error {
-    let wanted = as_id(name);
-    let likeness = |id: &str| {
-        let is_part = wanted.len() > 2 && id.contains(&wanted) || wanted.contains(id);
-        strsim::normalized_damerau_levenshtein(&wanted, id) + if is_part { 0.4 } else { 0.0 }
-    };
-    let nearest = ids.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    let name = name.escape_debug();
-    match nearest.filter(|id| likeness(id) >= 0.5) {
+    let (nearest, name) = (nearest::nearest(&as_id(name), ids), name.escape_debug());
+    match nearest {
         Some(id) => anyhow!("there is no {what} `{name}`: did you mean `{id}`?"),
         None => anyhow!("there is no {what} `{name}`: `cargo xtask list` shows them all"),
     }

@@ -4,9 +4,11 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
-use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::de::IgnoredAny;
 
-use crate::{COURSE_MANIFEST, Exercise, Task, entries, read_text};
+use crate::document::Document;
+use crate::nearest::suggestion;
+use crate::{COURSE_MANIFEST, Course, Exercise, Task, entries, read_text};
 
 /// The version of the manifests' format.
 pub const FORMAT: u32 = 1;
@@ -31,6 +33,7 @@ pub(crate) struct CourseFile {
     #[serde(rename = "format")]
     _format: IgnoredAny,
     pub title: String,
+    pub task_points: Option<u32>,
     #[serde(default, rename = "lab")]
     pub labs: Vec<Lab>,
 }
@@ -45,15 +48,15 @@ struct ExerciseFile {
     tasks: Vec<Task>,
 }
 
-#[derive(Deserialize)]
-struct Versioned {
-    format: u32,
-}
-
 pub(crate) fn read_course(root: &Path) -> Result<CourseFile> {
-    let course: CourseFile = read(root, COURSE_MANIFEST)?;
-    check_ids("lab", course.labs.iter().map(|lab| &lab.id))
-        .with_context(|| format!("in {COURSE_MANIFEST}"))?;
+    let text = read_text(&root.join(COURSE_MANIFEST))?;
+    let document = Document::parse(COURSE_MANIFEST, &text)?;
+    let course: CourseFile = document.read()?;
+    for (index, lab) in course.labs.iter().enumerate() {
+        let earlier = course.labs[..index].iter().map(|lab| &lab.id);
+        check_new_id("lab", &lab.id, earlier)
+            .map_err(|error| document.error(&format!("lab.{index}.id"), &error.to_string()))?;
+    }
     Ok(course)
 }
 
@@ -64,72 +67,106 @@ pub(crate) fn read_exercises(root: &Path) -> Result<(Vec<Exercise>, Vec<Task>)> 
             continue;
         }
         let id = folder.file_name().unwrap_or_default().to_string_lossy();
+        check_id("exercise", &id).with_context(|| format!("in exercises/{id}"))?;
         let name = format!("exercises/{id}/exercise.toml");
-        let file: ExerciseFile = read(root, &name)?;
-        for mut task in file.tasks {
-            check_task(&task).with_context(|| format!("in task `{}` of {name}", task.id))?;
+        let text = read_text(&root.join(&name))?;
+        let document = Document::parse(&name, &text)?;
+        let file: ExerciseFile = document.read()?;
+        for (index, mut task) in file.tasks.into_iter().enumerate() {
+            check_task(&task, &tasks).map_err(|(key, message)| {
+                document.error(&format!("task.{index}.{key}"), &message)
+            })?;
             task.exercise = id.to_string();
             task.root = root.to_owned();
             tasks.push(task);
         }
-        check_ids("task", tasks.iter().map(|task| &task.id))
-            .with_context(|| format!("in {name}"))?;
         exercises.push(Exercise {
             id: id.into_owned(),
             title: file.title,
         });
     }
-    check_ids("exercise", exercises.iter().map(|exercise| &exercise.id))?;
     Ok((exercises, tasks))
 }
 
-fn read<T: DeserializeOwned>(root: &Path, name: &str) -> Result<T> {
-    let text = read_text(&root.join(name))?;
-    let invalid = || format!("{name} is not a valid manifest");
-    // The version comes first: a later format may have fields that this one does not know.
-    let Versioned { format } = toml::from_str(&text).with_context(invalid)?;
-    ensure!(
-        format <= FORMAT,
-        "{name} has format {format} and this synclab reads up to {FORMAT}: update synclab"
-    );
-    toml::from_str(&text).with_context(invalid)
-}
-
-fn check_task(task: &Task) -> Result<()> {
-    ensure!(!task.checks.is_empty(), "a task needs at least one check");
-    ensure!(
-        !task.id.starts_with(|c: char| c.is_ascii_digit()),
-        "a task's id names its type, so it must start with a letter"
-    );
-    check_ids("check", task.checks.iter().map(|check| &check.id))?;
+/// The error is the path of a key in the task, and what is wrong there.
+fn check_task(task: &Task, earlier: &[Task]) -> Result<(), (String, String)> {
+    check_new_id("task", &task.id, earlier.iter().map(|task| &task.id))
+        .map_err(|error| ("id".into(), error.to_string()))?;
+    if task.checks.is_empty() {
+        return Err(("check".into(), "a task needs at least one `check`".into()));
+    }
     for (index, check) in task.checks.iter().enumerate() {
-        let id = &check.id;
-        ensure!(
-            check.points <= MAX_POINTS,
-            "check `{id}` is worth more than {MAX_POINTS} points"
-        );
-        for need in &check.needs {
-            ensure!(
-                task.checks[..index].iter().any(|other| other.id == *need),
-                "check `{id}` needs `{need}`, which is not one of the checks before it"
-            );
+        let wrong = |key: &str, message| (format!("check.{index}.{key}"), message);
+        let earlier = || task.checks[..index].iter().map(|check| &check.id);
+        check_new_id("check", &check.id, earlier())
+            .map_err(|error| wrong("id", error.to_string()))?;
+        if check.points > MAX_POINTS {
+            return Err(wrong("points", format!("`points` is at most {MAX_POINTS}")));
+        }
+        if let Some(need) = (check.needs.iter()).find(|&need| earlier().all(|id| id != need)) {
+            let (id, advice) = (&check.id, suggestion(need, earlier().map(String::as_str)));
+            let message =
+                format!("`{id}` needs `{need}`, which is not one of the checks before it{advice}");
+            return Err(wrong("needs", message));
         }
     }
     Ok(())
 }
 
-fn check_ids<'a>(what: &str, ids: impl Iterator<Item = &'a String>) -> Result<()> {
+/// Refuses an `id` that cannot name `what`: a lab, an exercise, a task or a check.
+pub fn check_id(what: &str, id: &str) -> Result<()> {
     let is_word = |word: &str| {
         !word.is_empty() && word.bytes().all(|b| matches!(b, b'a'..=b'z' | b'0'..=b'9'))
     };
-    let mut seen = Vec::new();
-    for id in ids {
-        ensure!(
-            id.split('-').all(is_word),
-            "`{id}` cannot name a {what}: use lower-case letters and digits, with `-` between words"
-        );
-        ensure!(!seen.contains(&id), "there is a second {what} `{id}`");
-        seen.push(id);
-    }
+    let (shown, a) = (
+        id.escape_debug(),
+        if what == "exercise" { "an" } else { "a" },
+    );
+    ensure!(
+        id.split('-').all(is_word),
+        "`{shown}` cannot name {a} {what}: use lower-case letters and digits, with `-` between words"
+    );
+    ensure!(
+        what != "task" || !id.starts_with(|c: char| c.is_ascii_digit()),
+        "a task's id names its type, so `{id}` must start with a letter"
+    );
     Ok(())
+}
+
+fn check_new_id<'a>(
+    what: &str,
+    id: &str,
+    mut taken: impl Iterator<Item = &'a String>,
+) -> Result<()> {
+    check_id(what, id)?;
+    ensure!(taken.all(|it| it != id), "there is a second {what} `{id}`");
+    Ok(())
+}
+
+impl Course {
+    /// Each place where a lab lists a task that does not exist, or that is in a lab already.
+    ///
+    /// Opening a course allows both, as a handout has only some of the tasks.
+    pub fn lab_problems(&self) -> Result<Vec<String>> {
+        let text = read_text(&self.root.join(COURSE_MANIFEST))?;
+        let document = Document::parse(COURSE_MANIFEST, &text)?;
+        let ids = || self.tasks.iter().map(|task| task.id.as_str());
+        let (mut problems, mut seen) = (Vec::new(), Vec::new());
+        for (number, lab) in self.labs.iter().enumerate() {
+            for (index, id) in lab.tasks.iter().enumerate() {
+                let why = if ids().all(|known| known != id) {
+                    format!("which no exercise has{}", suggestion(id, ids()))
+                } else if seen.contains(&id) {
+                    "which is already in a lab".to_owned()
+                } else {
+                    seen.push(id);
+                    continue;
+                };
+                let message = format!("{} lists `{id}`, {why}", lab.id);
+                let error = document.error(&format!("lab.{number}.tasks.{index}"), &message);
+                problems.push(error.to_string());
+            }
+        }
+        Ok(problems)
+    }
 }

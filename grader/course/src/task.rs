@@ -25,6 +25,8 @@ pub struct Task {
     /// Whether the answer's type takes the type of an item as a parameter.
     #[serde(default)]
     pub generic: bool,
+    /// What its checks should add up to, in place of [`Course::task_points`](crate::Course).
+    pub points: Option<u32>,
     /// Hints, the gentlest first.
     #[serde(default)]
     pub hints: Vec<String>,
@@ -75,6 +77,12 @@ impl Task {
     /// The points on offer.
     pub fn max_score(&self) -> u32 {
         self.checks.iter().map(|check| check.points).sum()
+    }
+
+    /// The positions of the checks that must pass before the one at `index` runs.
+    pub fn needs(&self, index: usize) -> impl Iterator<Item = usize> {
+        let named = &self.checks[index].needs;
+        (0..index).filter(|&at| at == 0 || named.contains(&self.checks[at].id))
     }
 
     /// The student's file, from the course's root: `exercises/lock/src/spin_lock.rs`.

@@ -14,6 +14,7 @@ mod program;
 mod rustc;
 mod score;
 mod toolchain;
+mod trial;
 mod verdict;
 
 use std::io::Write;
@@ -23,13 +24,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::Result;
 use synclab_course::{Course, Digest, Task, read_text};
-use synclab_protocol::{Action, Response};
-use synclab_report::{Engine, Limit, Report, TaskReport, TaskStatus};
+use synclab_report::{Limit, Report, TaskReport, TaskStatus};
 
 pub use answer::Answer;
 pub use parallel::in_parallel;
 pub use program::Program;
 pub use synclab_sandbox::Sandbox;
+pub use trial::Trial;
 
 use cache::Cache;
 use engines::Engines;
@@ -172,22 +173,6 @@ impl Grader {
     #[allow(clippy::result_large_err, reason = "the report is the result")]
     pub fn compile(&self, task: &Task, answer: &Answer) -> Result<Program, TaskReport> {
         compile::compile(self, task, answer).map_err(|stop| self.stopped(task, answer, stop))
-    }
-
-    /// The checks that the code of `task` has, whatever its manifest says. `answer` must compile.
-    pub fn list_checks(&self, task: &Task, answer: &Answer) -> Result<Vec<(String, Engine)>> {
-        let key = self.key("list", task, answer).map_err(Stop::into_error)?;
-        if let Some(checks) = self.cache.get(&key) {
-            return Ok(checks);
-        }
-        let program = compile::compile(self, task, answer).map_err(Stop::into_error)?;
-        match program.ask(Action::List)? {
-            Response::Checks(checks) => {
-                self.cache.put(&key, &checks);
-                Ok(checks)
-            }
-            other => Err(program::unexpected(other)),
-        }
     }
 
     fn key(&self, what: &str, task: &Task, answer: &Answer) -> Result<String, Stop> {

@@ -18,10 +18,18 @@ pub fn score(
     answer: &Answer,
     seed: u64,
 ) -> Result<TaskReport, Stop> {
-    let outcomes = run_all(task, |check| run(program, task, check, seed));
+    let outcomes = run_all(task, |check| {
+        run(program, task, check, seed, Evidence::Shrunk)
+    });
+    let outcomes = outcomes.into_iter().map(Option::transpose);
+    let outcomes = outcomes.collect::<Result<_, _>>()?;
+    Ok(add_up(task, answer, outcomes))
+}
+
+/// The report on `outcomes`, one for each check. A check without one is skipped.
+pub fn add_up(task: &Task, answer: &Answer, outcomes: Vec<Option<Outcome>>) -> TaskReport {
     let (mut checks, mut is_unfinished) = (Vec::new(), false);
     for (check, outcome) in task.checks.iter().zip(outcomes) {
-        let outcome = outcome.transpose()?;
         is_unfinished |= outcome.as_ref().is_some_and(|outcome| outcome.unfinished);
         checks.push(outcome.map_or_else(|| skipped(check), |outcome| judged(check, outcome)));
     }
@@ -41,10 +49,15 @@ pub fn score(
         .flat_map(|check| &check.failure)
         .flat_map(|f| &f.steps);
     let source = match steps.any(|step| step.line.is_some()) {
-        true => program.text().lines().map(str::to_owned).collect(),
+        true => answer
+            .text()
+            .unwrap_or_default()
+            .lines()
+            .map(str::to_owned)
+            .collect(),
         false => Vec::new(),
     };
-    Ok(TaskReport {
+    TaskReport {
         id: task.id.clone(),
         status,
         score,
@@ -53,7 +66,7 @@ pub fn score(
         message: None,
         checks,
         source,
-    })
+    }
 }
 
 /// Each check's result, or `None` where something that it needs did not pass.
@@ -67,8 +80,7 @@ fn run_all(
     let numbered: Vec<_> = task.checks.iter().enumerate().collect();
     in_parallel(numbered.len(), &numbered, |&(index, check)| {
         let _unblock = FailedUnlessSet(&passed[index]);
-        let is_needed = |&at: &usize| at == 0 || check.needs.contains(&task.checks[at].id);
-        let can_run = (0..index).filter(is_needed).all(|at| *passed[at].wait());
+        let can_run = task.needs(index).all(|at| *passed[at].wait());
         let result = can_run.then(|| run(check));
         if let Some(Ok(Outcome { failure: None, .. })) = result {
             passed[index].get_or_init(|| true);
@@ -86,12 +98,33 @@ impl Drop for FailedUnlessSet<'_> {
     }
 }
 
-fn run(program: &Program, task: &Task, check: &CheckSpec, seed: u64) -> Result<Outcome, Stop> {
+/// How much work goes into a failure's schedule.
+#[derive(Clone, Copy)]
+pub enum Evidence {
+    Shrunk,
+    AsFound,
+}
+
+pub fn run(
+    program: &Program,
+    task: &Task,
+    check: &CheckSpec,
+    seed: u64,
+    evidence: Evidence,
+) -> Result<Outcome, Stop> {
     let in_check = || format!("in check `{}`", check.id);
-    let action = Action::Check {
-        check: check.id.clone(),
-        seed,
-        snapshot: snapshot(task, check)?,
+    let (snapshot, check) = (snapshot(task, check)?, check.id.clone());
+    let action = match evidence {
+        Evidence::Shrunk => Action::Check {
+            check,
+            seed,
+            snapshot,
+        },
+        Evidence::AsFound => Action::Probe {
+            check,
+            seed,
+            snapshot,
+        },
     };
     match program.ask(action).with_context(in_check)? {
         Response::Checked(outcome) => Ok(outcome),

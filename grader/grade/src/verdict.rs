@@ -40,13 +40,6 @@ impl Stop {
         matches!(self, Self::Rejected(_) | Self::CompileError(_))
     }
 
-    pub fn into_error(self) -> anyhow::Error {
-        match self {
-            Self::GraderError(error) => error,
-            _ => anyhow::anyhow!("the answer does not compile"),
-        }
-    }
-
     pub fn report(self, task: &Task, answer: &Answer) -> TaskReport {
         let (status, message) = match self {
             Self::Rejected(refusals) => {

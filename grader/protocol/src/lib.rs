@@ -66,6 +66,15 @@ pub enum Action {
         /// The stored transcript of a snapshot check. Without one, no transcript is wrong.
         snapshot: Option<String>,
     },
+    /// As [`Action::Check`], but a failure is told as it was found, without shrinking it.
+    Probe {
+        /// The check's id.
+        check: String,
+        /// shuttle's seed.
+        seed: u64,
+        /// As for [`Action::Check`].
+        snapshot: Option<String>,
+    },
     /// Run a token's schedule. Answered by [`Response::Replayed`].
     Replay {
         /// The token's text.

@@ -36,6 +36,20 @@ pub fn problem(expectation: Option<&Expectation>, report: &TaskReport) -> Option
     })
 }
 
+/// The `reference` is what snapshots are made from, so where the two differ the snapshot is stale.
+pub fn stale_snapshots(reference: &TaskReport) -> Vec<String> {
+    let stale = |check: &CheckReport| {
+        let (id, diff) = (&reference.id, check.failure.as_ref()?.diff.as_ref()?);
+        let changes = diff.lines().filter(|line| line.starts_with(['+', '-']));
+        Some(format!(
+            "the snapshot of `{}` is stale: if the reference is right, run `cargo xtask bless {id}`\n{}",
+            check.id,
+            Vec::from_iter(changes).join("\n"),
+        ))
+    };
+    reference.checks.iter().filter_map(stale).collect()
+}
+
 fn first_fault(report: &TaskReport) -> Fault {
     let failure = report
         .checks

@@ -1,26 +1,10 @@
 //! What can be wrong with a course before any answer is graded.
 
-use synclab_course::{Course, Expectation, Task};
-use synclab_report::Engine;
+use std::fs;
+use std::path::{Path, PathBuf};
 
-/// What is wrong with the course's labs.
-pub fn course_problems(course: &Course) -> Vec<String> {
-    let (mut problems, mut seen) = (Vec::new(), Vec::new());
-    for lab in course.labs() {
-        for id in &lab.tasks {
-            if course.tasks().iter().all(|task| task.id != *id) {
-                problems.push(format!("{} lists `{id}`, which no exercise has", lab.id));
-            } else if seen.contains(&id) {
-                problems.push(format!(
-                    "{} lists `{id}`, which is already in a lab",
-                    lab.id
-                ));
-            }
-            seen.push(id);
-        }
-    }
-    problems
-}
+use synclab_course::{Course, Expectation, Task, read_text};
+use synclab_report::Engine;
 
 pub(crate) fn task_problems(course: &Course, task: &Task) -> Vec<String> {
     let mut problems = Vec::new();
@@ -30,9 +14,32 @@ pub(crate) fn task_problems(course: &Course, task: &Task) -> Vec<String> {
         task.student_path(),
         task.reference_path(),
     ];
-    for path in files.iter().filter(|path| !path.is_file()) {
+    let shown = |path: &Path| {
         let path = path.strip_prefix(course.root()).unwrap_or(path);
-        problems.push(format!("{} is missing", path.display()));
+        path.to_string_lossy().replace('\\', "/")
+    };
+    for path in &files {
+        match read_text(path) {
+            Ok(text) if text.trim().is_empty() => {
+                problems.push(format!("{} is empty", shown(path)))
+            }
+            Ok(_) => {}
+            Err(_) => problems.push(format!("{} is missing", shown(path))),
+        }
+    }
+    for path in stray_snapshots(course, task) {
+        problems.push(format!("{} belongs to no check: delete it", shown(&path)));
+    }
+    let sum = task.max_score();
+    match task.points.or(course.task_points()) {
+        Some(points) if points != sum => problems.push(format!(
+            "its checks add up to {sum} points, not {points}: change them, or give the task `points = {sum}`"
+        )),
+        None if sum == 0 => problems.push("its checks are worth no points".into()),
+        _ => {}
+    }
+    if task.hints.iter().any(|hint| hint.trim().is_empty()) {
+        problems.push("one of its hints is empty".into());
     }
     if course.lab_of(task).is_none() {
         problems.push("it is in no lab: add it to exercises/course.toml".into());
@@ -59,6 +66,30 @@ pub(crate) fn task_problems(course: &Course, task: &Task) -> Vec<String> {
         }
     }
     problems
+}
+
+/// The snapshots of checks that `task` does not have. The first task of an exercise also answers
+/// for those of tasks that the exercise does not have.
+fn stray_snapshots(course: &Course, task: &Task) -> Vec<PathBuf> {
+    let siblings = || (course.tasks().iter()).filter(|it| it.exercise == task.exercise);
+    let is_stray = |path: &PathBuf| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let owner = siblings().find(|it| name.starts_with(&format!("{}__", it.id)));
+        let mut stories = task
+            .checks
+            .iter()
+            .filter(|it| it.engine == Engine::Snapshot);
+        name.ends_with(".snap")
+            && owner
+                .or(siblings().next())
+                .is_some_and(|it| it.id == task.id)
+            && stories.all(|check| task.snapshot_path(&check.id) != *path)
+    };
+    let entries = fs::read_dir(task.exercise_dir().join("snapshots")).into_iter();
+    let paths = entries.flatten().flatten().map(|entry| entry.path());
+    let mut paths: Vec<_> = paths.filter(is_stray).collect();
+    paths.sort();
+    paths
 }
 
 /// Where the manifest differs from the checks that the code has `listed`.

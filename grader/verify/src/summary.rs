@@ -2,7 +2,7 @@
 
 use synclab_report::{CheckReport, Engine, TaskReport, TaskStatus};
 
-use crate::Verified;
+use crate::{Depth, Verified};
 
 impl Verified<'_> {
     /// One line on the task, then its problems. If `is_verbose`, also each answer's grade and how
@@ -18,7 +18,11 @@ impl Verified<'_> {
         if is_verbose {
             let width = self.grades.iter().map(|(name, _)| name.len()).max();
             for (name, report) in &self.grades {
-                text += &format!("    {name:0$}  {1}\n", width.unwrap_or(0), in_brief(report));
+                let grade = match (self.depth, report.status) {
+                    (Depth::Quick, TaskStatus::Failed) => losses(report).join(", "),
+                    _ => in_brief(report),
+                };
+                text += &format!("    {name:0$}  {grade}\n", width.unwrap_or(0));
                 if name == "reference" {
                     text.extend(report.checks.iter().map(search));
                 }
@@ -59,15 +63,17 @@ pub fn in_brief(report: &TaskReport) -> String {
     if !matches!(report.status, TaskStatus::Passed | TaskStatus::Failed) {
         text += &format!(", {}", report.status);
     }
-    for check in &report.checks {
-        if let Some(failure) = &check.failure {
-            let limit = failure
-                .limit
-                .map_or(String::new(), |it| format!(" ({it} limit)"));
-            text += &format!(", {}{limit} in {}", failure.kind, check.id);
-        }
-    }
+    text.extend(losses(report).iter().map(|loss| format!(", {loss}")));
     text
+}
+
+fn losses(report: &TaskReport) -> Vec<String> {
+    let loss = |check: &CheckReport| {
+        let failure = check.failure.as_ref()?;
+        let limit = (failure.limit).map_or(String::new(), |it| format!(" ({it} limit)"));
+        Some(format!("{}{limit} in {}", failure.kind, check.id))
+    };
+    report.checks.iter().filter_map(loss).collect()
 }
 
 /// What the report says of its first loss, on lines of its own.

@@ -1,0 +1,138 @@
+//! Grading on demand, for an author who asks of many answers only whether and where they fail.
+
+use std::sync::OnceLock;
+
+use anyhow::{Result, anyhow};
+use synclab_course::{Digest, Task};
+use synclab_protocol::{Action, Outcome, Response};
+use synclab_report::{Engine, Limit, TaskReport};
+
+use crate::score::{self, Evidence};
+use crate::verdict::Stop;
+use crate::{Answer, Grader, Program, compile, program};
+
+/// A check's outcome, or the report that says why the answer gets no grade from its checks.
+type Tried = Result<Outcome, Box<TaskReport>>;
+
+/// An answer whose checks run only when they are asked about, each at most once. Failures are
+/// confirmed but not shrunk, and the answer is compiled only if a result is not in the cache.
+#[derive(Debug)]
+pub struct Trial<'a> {
+    grader: &'a Grader,
+    task: &'a Task,
+    answer: Answer,
+    key: Option<String>,
+    program: OnceLock<Result<Program, Halt>>,
+    tried: Vec<OnceLock<Tried>>,
+}
+
+#[derive(Clone, Debug)]
+struct Halt {
+    report: Box<TaskReport>,
+    is_repeatable: bool,
+}
+
+impl<'a> Trial<'a> {
+    /// A trial of `answer` in which nothing has run yet.
+    pub fn new(grader: &'a Grader, task: &'a Task, answer: Answer) -> Self {
+        Self {
+            key: grader.key("trial", task, &answer).ok(),
+            program: OnceLock::new(),
+            tried: task.checks.iter().map(|_| OnceLock::new()).collect(),
+            grader,
+            task,
+            answer,
+        }
+    }
+
+    /// The answer.
+    pub fn answer(&self) -> &Answer {
+        &self.answer
+    }
+
+    /// Runs the checks in order until one is lost, and reports on all that has run.
+    pub fn until_first_loss(&self) -> TaskReport {
+        let _ = (0..self.tried.len()).all(|index| self.passes(index));
+        self.report()
+    }
+
+    /// Whether the check at `index` passes, after those that it needs.
+    pub fn passes(&self, index: usize) -> bool {
+        self.outcome(index).is_some_and(|it| it.failure.is_none())
+    }
+
+    /// Whether the check at `index` fails. One that is skipped neither passes nor fails.
+    pub fn fails(&self, index: usize) -> bool {
+        self.outcome(index).is_some_and(|it| it.failure.is_some())
+    }
+
+    /// The report on what has run. The other checks are skipped, so the score may be too low.
+    pub fn report(&self) -> TaskReport {
+        let tried = self.tried.iter().map(|it| it.get().cloned().transpose());
+        match tried.collect() {
+            Ok(outcomes) => score::add_up(self.task, &self.answer, outcomes),
+            Err(report) => *report,
+        }
+    }
+
+    /// The checks that the task's code has, whatever its manifest says. The answer must compile.
+    pub fn listed_checks(&self) -> Result<Vec<(String, Engine)>> {
+        let key = self.key_of("the list");
+        if let Some(checks) = key.as_ref().and_then(|key| self.grader.cache.get(key)) {
+            return Ok(checks);
+        }
+        let program = self.program();
+        let program = program.map_err(|_| anyhow!("the answer does not compile"))?;
+        match program.ask(Action::List)? {
+            Response::Checks(checks) => {
+                key.inspect(|key| self.grader.cache.put(key, &checks));
+                Ok(checks)
+            }
+            other => Err(program::unexpected(other)),
+        }
+    }
+
+    fn outcome(&self, index: usize) -> Option<&Outcome> {
+        let can_run = self.task.needs(index).all(|need| self.passes(need));
+        let tried = can_run.then(|| self.tried[index].get_or_init(|| self.try_check(index)))?;
+        tried.as_ref().ok()
+    }
+
+    fn try_check(&self, index: usize) -> Tried {
+        let (check, seed) = (&self.task.checks[index], self.grader.options.seed);
+        let key = self.key_of(&check.id);
+        if let Some(tried) = key.as_ref().and_then(|key| self.grader.cache.get(key)) {
+            return tried;
+        }
+        let result = self.program().and_then(|program| {
+            score::run(program, self.task, check, seed, Evidence::AsFound)
+                .map_err(|stop| self.halt(stop))
+        });
+        let is_repeatable = match &result {
+            Ok(outcome) => outcome.failure.as_ref().and_then(|it| it.limit) != Some(Limit::CpuTime),
+            Err(halt) => halt.is_repeatable,
+        };
+        let tried = result.map_err(|halt| halt.report);
+        if is_repeatable && let Some(key) = key {
+            self.grader.cache.put(&key, &tried);
+        }
+        tried
+    }
+
+    fn program(&self) -> Result<&Program, Halt> {
+        let compile = || compile::compile(self.grader, self.task, &self.answer);
+        let program = (self.program).get_or_init(|| compile().map_err(|stop| self.halt(stop)));
+        program.as_ref().map_err(Halt::clone)
+    }
+
+    fn halt(&self, stop: Stop) -> Halt {
+        Halt {
+            is_repeatable: stop.is_repeatable(),
+            report: Box::new(self.grader.stopped(self.task, &self.answer, stop)),
+        }
+    }
+
+    fn key_of(&self, what: &str) -> Option<String> {
+        Some(Digest::default().add(self.key.as_ref()?).add(what).hex())
+    }
+}

@@ -1,0 +1,82 @@
+//! A mutant, and the name for it that lasts while the rest of the file changes.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use synclab_course::Digest;
+
+use crate::Operator;
+
+/// A source with one small change.
+#[derive(Clone, Debug)]
+pub struct Mutant {
+    /// The sort of change.
+    pub operator: Operator,
+    /// The change.
+    pub change: Change,
+    /// The line at which it starts.
+    pub line: usize,
+    /// The whole changed source.
+    pub text: String,
+}
+
+/// What a mutant changes. It holds no line number and no comment.
+#[derive(Clone, Debug)]
+pub struct Change {
+    /// The function or constant that it is in: `SpinLock::acquire`.
+    pub function: String,
+    /// The code before, on one line.
+    pub from: String,
+    /// The code after, on one line.
+    pub to: String,
+    /// Which of the function's equal changes it is, from 1.
+    pub nth: usize,
+}
+
+impl Change {
+    /// A short name, which does not depend on how the code is laid out.
+    pub fn id(&self) -> String {
+        let mut digest = Digest::default();
+        for code in [&self.function, &self.from, &self.to] {
+            digest.add(code.replace(|c: char| c.is_whitespace() || c == ',', ""));
+        }
+        digest.add(self.nth.to_string()).hex()[..8].to_owned()
+    }
+}
+
+/// Whether [`one_line`] spells out what is between braces.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Blocks {
+    Whole,
+    Elided,
+}
+
+/// `code` without its comments and line ends.
+pub(crate) fn one_line(code: &str, blocks: Blocks) -> String {
+    let tokens = code.parse();
+    tokens.map_or_else(|_| code.to_owned(), |tokens| joined(tokens, blocks))
+}
+
+fn joined(tokens: TokenStream, blocks: Blocks) -> String {
+    let (mut line, mut end) = (String::new(), None);
+    for tree in tokens {
+        let range = tree.span().byte_range();
+        let is_dot = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '.');
+        if end.is_some_and(|end| end < range.start) && !is_dot {
+            line.push(' ');
+        }
+        end = Some(range.end);
+        line += &match tree {
+            TokenTree::Group(group) => {
+                let inside = joined(group.stream(), blocks);
+                match (group.delimiter(), inside.trim_end_matches(',')) {
+                    (Delimiter::Brace, "") => "{}".into(),
+                    (Delimiter::Brace, _) if blocks == Blocks::Elided => "{ .. }".into(),
+                    (Delimiter::Brace, inside) => format!("{{ {inside} }}"),
+                    (Delimiter::Bracket, inside) => format!("[{inside}]"),
+                    (_, inside) => format!("({inside})"),
+                }
+            }
+            other => other.to_string(),
+        };
+    }
+    line
+}
