@@ -1,0 +1,89 @@
+//! A test program as a model whose only rule is that every thread ends.
+
+use std::{cell::RefCell, collections::BTreeSet, rc::Rc};
+
+use synclab_report::FailureKind;
+use synclab_search::{Budget, Hunt, Lessons, Model, Spinners, Strategy, Tally, confirm};
+use synclab_sim::{Config, Machine, Program, Status, ThreadSet, Violation, World, digest_of};
+
+use crate::harness::Test;
+
+pub struct Observed<S> {
+    pub test: Test<S>,
+    /// How the runs that came to a last rest have ended.
+    pub endings: RefCell<BTreeSet<String>>,
+}
+
+impl<S: 'static> Observed<S> {
+    pub fn new(test: Test<S>) -> Rc<Self> {
+        Rc::new(Self {
+            test,
+            endings: RefCell::default(),
+        })
+    }
+
+    /// Searches as the grader does: what it finds is confirmed.
+    pub fn hunt(self: &Rc<Self>, strategy: Strategy, wanted: Option<FailureKind>) -> Tally {
+        let hunt = Hunt {
+            model: self.clone(),
+            budget: Budget {
+                schedules: 20_000,
+                work: u64::MAX,
+            },
+            wanted,
+        };
+        let tally = Lessons::default().until_sure(|lessons| {
+            self.endings.take();
+            let tally = hunt.run(strategy, lessons);
+            if let Some(found) = &tally.found {
+                confirm(&**self, lessons, found)?;
+            }
+            Some(tally)
+        });
+        tally.expect("a failure happens again when it is replayed")
+    }
+}
+
+impl<S: 'static> Program for Observed<S> {
+    fn config(&self) -> Rc<Config> {
+        self.test.config()
+    }
+
+    fn setup(&self) -> Box<dyn World + '_> {
+        self.test.setup()
+    }
+}
+
+impl<S: 'static> Model for Observed<S> {
+    fn digest(&self) -> u64 {
+        digest_of(&*self.test.seen.borrow())
+    }
+
+    fn at_rest(&self, machine: &Machine, spinners: Spinners) -> Result<(), Violation> {
+        let any = |wanted: fn(Status) -> bool| {
+            (0..machine.config().threads.len()).any(|thread| wanted(machine.status(thread)))
+        };
+        if any(|status| status == Status::Paused) {
+            return Ok(());
+        }
+        self.endings.borrow_mut().insert(self.test.ending(machine));
+        let kind = match spinners.restless.is_empty() {
+            _ if !any(|status| status != Status::Finished) => return Ok(()),
+            true => FailureKind::Deadlock,
+            false => FailureKind::Livelock,
+        };
+        Err(Violation::new(kind, "a thread never ends"))
+    }
+
+    fn livelock(&self, _: &Machine, _: ThreadSet) -> Option<Violation> {
+        Some(Violation::new(FailureKind::Livelock, "they go round"))
+    }
+
+    fn at_end(&self) -> Result<(), Violation> {
+        Ok(())
+    }
+
+    fn patience(&self) -> u64 {
+        2_000
+    }
+}
