@@ -1,6 +1,6 @@
 //! Who is in the class: the download's students, those of the roster, and the TA's overrides.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
@@ -9,43 +9,50 @@ use synclab_intake::{Catalog, Finding, HandIn, Identity, Note, Site, Submission,
 use synclab_render::safe;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::record::Student;
+use crate::answers::Answers;
+use crate::count;
+use crate::record::{Answer, Student};
 use crate::roster::{Pairing, Roster, Row};
 
-/// A student whose answers are not yet looked at.
+/// A student, while the class is put together.
+#[derive(Default)]
 pub struct Entrant {
     pub student: Student,
-    pub submission: Submission,
-    /// Why the student may have handed in something after all.
-    pub doubt: Option<String>,
+    /// By task.
+    pub answers: BTreeMap<String, Answer>,
+    /// The remarks on their submission.
+    pub notes: Vec<Note>,
 }
 
-impl From<HandIn> for Entrant {
-    fn from(
-        HandIn {
-            who,
-            timing,
-            submission,
-        }: HandIn,
-    ) -> Self {
-        let student = Student {
-            who,
-            timing: Some(timing),
-            ..Student::default()
+impl Entrant {
+    /// Keeps what concerns the tasks to grade, and leaves the files with `answers`.
+    pub fn of(hand_in: HandIn, answers: &mut Answers) -> Result<Self> {
+        let Submission { findings, notes } = hand_in.submission;
+        let mut entrant = Self {
+            notes,
+            ..Self::default()
         };
-        Self {
-            student,
-            submission,
-            doubt: None,
+        (entrant.student.who, entrant.student.timing) = (hand_in.who, Some(hand_in.timing));
+        (entrant.notes).retain(|note| note.task.as_ref().is_none_or(|task| answers.wants(task)));
+        for (task, finding) in findings {
+            if answers.wants(&task) {
+                let answer = answers.add(&task, finding)?;
+                entrant.answers.insert(task, answer);
+            }
         }
+        Ok(entrant)
+    }
+
+    pub fn id(&self) -> &str {
+        &self.student.who.id
     }
 }
 
 /// Flags those whom `roster` does not have, and adds those who handed in nothing.
-pub fn apply_roster(class: &mut Vec<Entrant>, roster: &Roster) -> Result<()> {
+pub fn apply_roster(class: &mut Vec<Entrant>, roster: &Roster, answers: &Answers) -> Result<()> {
     let pairing = roster.pair(&class.iter().map(|one| &one.student.who).collect::<Vec<_>>());
     if pairing.rows_of.iter().all(Vec::is_empty) && pairing.contested.is_empty() {
-        let (student, line) = (safe(&class[0].student.who.id), roster.rows[0].line.number);
+        let (student, line) = (safe(class[0].id()), roster.rows[0].line.number);
         bail!(
             "no student in the download is on the roster, so all on it would get 0: check that it is \
              this class's, and that from line {line} on it has ids or names such as `{student}`"
@@ -61,7 +68,7 @@ pub fn apply_roster(class: &mut Vec<Entrant>, roster: &Roster) -> Result<()> {
             _ => {}
         }
     }
-    let mut ids: BTreeSet<String> = class.iter().map(|one| one.student.who.id.clone()).collect();
+    let mut ids: BTreeSet<String> = class.iter().map(|one| one.id().into()).collect();
     for (at, row) in roster
         .rows
         .iter()
@@ -72,22 +79,28 @@ pub fn apply_roster(class: &mut Vec<Entrant>, roster: &Roster) -> Result<()> {
         while !ids.insert(who.id.clone()) {
             who.id += &format!(" (line {})", row.line.number);
         }
-        let doubt = pairing.contested.contains(&at).then(|| {
-            let line = row.line.number;
-            format!("line {line} of the roster fits a submission, but not as the only one: give the roster a column of ids")
-        });
-        let student = Student {
-            who,
-            account: row.account.clone(),
-            ..Student::default()
-        };
-        class.push(Entrant {
-            student,
-            submission: Submission::default(),
-            doubt,
-        });
+        let mut entrant = Entrant::default();
+        (entrant.student.who, entrant.student.account) = (who, row.account.clone());
+        // They may have handed in something after all.
+        if pairing.contested.contains(&at) {
+            let cause = format!(
+                "line {} of the roster fits a submission, but not as the only one: give the \
+                 roster a column of ids",
+                row.line.number
+            );
+            let held = |task: &str| {
+                (
+                    task.into(),
+                    Answer::Unclear {
+                        cause: cause.clone(),
+                    },
+                )
+            };
+            entrant.answers = answers.task_ids().map(held).collect();
+        }
+        class.push(entrant);
     }
-    class.sort_by(|a, b| a.student.who.id.cmp(&b.student.who.id));
+    class.sort_by(|a, b| a.id().cmp(b.id()));
     Ok(())
 }
 
@@ -117,11 +130,14 @@ fn absentee(row: &Row, pairing: &Pairing) -> Identity {
 }
 
 /// Puts the files in `overrides/STUDENT/` in place of what the download has for their tasks.
+///
+/// Such a folder, even an empty one, settles all of the student's tasks that had no grade.
 pub fn apply_overrides(
     class: &mut [Entrant],
     folders: &[String],
     overrides: &Path,
     catalog: &Catalog,
+    answers: &mut Answers,
 ) -> Result<()> {
     let cannot = || format!("cannot read {}", overrides.display());
     for entry in fs::read_dir(overrides).with_context(cannot)? {
@@ -143,23 +159,36 @@ pub fn apply_overrides(
                 format!("{shown} is no student's: name it like the student's folder in students/")
             })?;
         let Submission { findings, notes } = read_submission(&path, catalog)?;
-        if let Some(note) = notes.first() {
+        let is_empty = fs::read_dir(&path).is_ok_and(|mut files| files.next().is_none());
+        if let Some(note) = notes.first().filter(|_| !is_empty) {
             bail!("cannot use {shown}: {}", note.text);
         }
-        let submission = &mut class[at].submission;
+        let entrant = &mut class[at];
+        // A person has looked into the submission, so what is not here was not handed in.
+        let held = entrant
+            .answers
+            .extract_if(.., |_, answer| answer.key().is_none());
+        let dropped = held
+            .filter(|(task, _)| !findings.contains_key(task))
+            .count();
+        if dropped > 0 {
+            let tasks = count(dropped, "task");
+            let text = format!("0 for {tasks} that had no grade, and that the overrides lack");
+            entrant.notes.push(Note { task: None, text });
+        }
         for (task, finding) in findings {
             if let Finding::Unclear(cause) | Finding::Refused(cause) = &finding {
                 bail!("cannot use {shown}: {cause}");
             }
-            submission
-                .notes
-                .retain(|note| note.task.as_ref() != Some(&task));
-            let text = format!("the answer to {task} is the one in the overrides");
-            submission.notes.push(Note {
-                task: Some(task.clone()),
-                text,
-            });
-            submission.findings.insert(task, finding);
+            if answers.wants(&task) {
+                let text = format!("the answer to {task} is the one in the overrides");
+                entrant
+                    .answers
+                    .insert(task.clone(), answers.add(&task, finding)?);
+                let task = Some(task);
+                entrant.notes.retain(|note| note.task != task);
+                entrant.notes.push(Note { task, text });
+            }
         }
     }
     Ok(())

@@ -11,9 +11,10 @@ use synclab_render::safe;
 pub use canvas::export_canvas;
 pub use moodle::export_moodle;
 
-use crate::Shard;
-use crate::record::Record;
-use crate::store::{self, Store};
+use crate::record::Manifest;
+use crate::standing::Standing;
+use crate::store::Store;
+use crate::{Shard, atomic};
 
 /// A file for a gradebook.
 #[derive(Debug, Default)]
@@ -27,24 +28,21 @@ pub struct Export {
 impl Export {
     /// Writes the file. If that fails, a file that was at `path` stays as it was.
     pub fn save(&self, path: &Path) -> Result<()> {
-        store::replace(path, &self.csv)
+        atomic::replace(path, &self.csv, path.parent().unwrap_or(path))
     }
 
-    fn leave_out(&mut self, record: &Record, why: &str) {
+    fn leave_out(&mut self, one: &Standing, why: &str) {
         self.remarks
-            .push(safe(&format!("left out {}: {why}", record.id())));
+            .push(safe(&format!("left out {}: {why}", one.id())));
     }
 
-    /// The grade of `record` out of `maximum`, as text, unless it has none.
-    fn grade(&mut self, record: &Record, maximum: f64) -> Option<String> {
-        let Some(total) = record.total() else {
-            self.leave_out(
-                record,
-                &format!("no grade for {}", record.holds().join("; ")),
-            );
+    /// The grade of `one`, scaled from `max_score` to `maximum` and as text, unless it has none.
+    fn grade(&mut self, one: &Standing, max_score: u32, maximum: f64) -> Option<String> {
+        let Some(total) = one.total() else {
+            self.leave_out(one, &format!("no grade for {}", one.holds.join("; ")));
             return None;
         };
-        let share = f64::from(total) / f64::from(record.report.max_score.max(1));
+        let share = f64::from(total) / f64::from(max_score.max(1));
         // Moodle silently drops a grade that rounding has pushed past the maximum.
         Some(
             ((share * maximum * 100.0).round() / 100.0)
@@ -61,8 +59,8 @@ impl Export {
     }
 }
 
-/// The points on offer in the batch at `folder`, and its results.
-fn results(folder: &Path) -> Result<(u32, Vec<Record>)> {
+/// What the batch at `folder` graded, and its results.
+fn results(folder: &Path) -> Result<(Manifest, Vec<Standing>)> {
     let (store, shown) = (Store::at(folder), folder.display());
     let manifest = store.manifest()?;
     let manifest = manifest
@@ -72,5 +70,6 @@ fn results(folder: &Path) -> Result<(u32, Vec<Record>)> {
         shard == Shard::WHOLE,
         "{shown} holds only shard {shard}: `merge` the shards first"
     );
-    Ok((manifest.max_score(), store.records(&manifest)?))
+    let class = store.standings(&manifest)?;
+    Ok((manifest, class))
 }

@@ -4,6 +4,8 @@
 //! result, the files about the class. Grades are stored under a digest of what they depend on, so
 //! resuming a run, grading again after a change and sharing a grade are all one mechanism.
 
+mod answers;
+mod atomic;
 mod class;
 mod export;
 mod folder_name;
@@ -16,15 +18,17 @@ mod roster;
 mod run;
 mod shard;
 mod sheet;
+mod standing;
 mod store;
+mod summary;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub use export::{Export, export_canvas, export_moodle};
 pub use merge::merge;
-pub use outputs::Summary;
 pub use run::Batch;
 pub use shard::Shard;
+pub use summary::Summary;
 
 /// What to grade, and where the results go.
 #[derive(Clone, Debug)]
@@ -43,6 +47,10 @@ pub struct Options {
     pub shard: Shard,
     /// How to grade. Its `cache` says whether to reuse the grades in the batch folder.
     pub grading: synclab_grade::Options,
+}
+
+fn is_same_place(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
 /// `1 student`, `2 students`.

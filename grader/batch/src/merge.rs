@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use synclab_render::safe;
+use synclab_report::TaskStatus;
 
-use crate::Shard;
-use crate::outputs::{Summary, publish};
+use crate::outputs::publish;
 use crate::record::{Answer, Manifest, Member, Record};
 use crate::store::{Store, Writer};
+use crate::summary::Summary;
+use crate::{Shard, is_same_place};
 
 /// Merges the shards in `folders` into `out`. A shard may be there more than once.
 ///
@@ -18,11 +20,8 @@ pub fn merge(folders: &[PathBuf], out: &Path) -> Result<Summary> {
     let mut shards = Vec::new();
     let mut remarks = String::new();
     for folder in folders {
-        let is_out = out
-            .canonicalize()
-            .is_ok_and(|out| folder.canonicalize().is_ok_and(|f| f == out));
         ensure!(
-            !is_out,
+            !is_same_place(folder, out),
             "{} is one of the shards: choose another --out",
             out.display()
         );
@@ -73,7 +72,7 @@ pub fn merge(folders: &[PathBuf], out: &Path) -> Result<Summary> {
         for member in (Shard { index, count }).of(&manifest.class) {
             let record = agreed(member, stores)?;
             for task in &record.report.tasks {
-                if let Some(Answer::File { key, .. }) = record.student.answers.get(&task.id) {
+                if let Some(key) = record.answers.get(&task.id).and_then(Answer::key) {
                     writer.put_grade(key, task)?;
                 }
             }
@@ -118,15 +117,19 @@ fn agreed(member: &Member, stores: &[&Store]) -> Result<Record> {
         .iter()
         .filter_map(|store| store.record(member))
         .collect();
-    copies.sort_by_key(Record::has_grader_error);
+    copies.sort_by_key(has_grader_error);
     let mut copies = copies.into_iter();
     let student = safe(&member.folder);
     let best = copies
         .next()
         .with_context(|| format!("the result of `{student}` changed during the merge"))?;
     ensure!(
-        copies.all(|copy| copy.has_grader_error() || copy.report.score == best.report.score),
+        copies.all(|copy| has_grader_error(&copy) || copy.report.score == best.report.score),
         "two copies of a shard give `{student}` different scores: leave one out"
     );
     Ok(best)
+}
+
+fn has_grader_error(record: &Record) -> bool {
+    (record.report.tasks.iter()).any(|task| task.status == TaskStatus::GraderError)
 }

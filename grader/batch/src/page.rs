@@ -5,7 +5,8 @@ mod mistakes;
 
 use synclab_report::TaskStatus;
 
-use crate::record::{Manifest, Record};
+use crate::record::Manifest;
+use crate::standing::Standing;
 use crate::{Shard, count};
 use markup::{Html, html, url_part};
 use mistakes::{Mistake, mistakes};
@@ -13,23 +14,23 @@ use mistakes::{Mistake, mistakes};
 const PAGE: &str = include_str!("../../../templates/class/page.html");
 const STYLE: &str = include_str!("../../../templates/class/page.css");
 
-pub fn html(manifest: &Manifest, records: &[Record]) -> String {
+pub fn html(manifest: &Manifest, class: &[Standing]) -> String {
     let slot = |name: &str| match name {
         "style" => Html(STYLE.into()),
         "title" if manifest.shard == Shard::WHOLE => html!("{}", manifest.title),
         "title" => html!("{} (shard {} only)", manifest.title, manifest.shard),
-        "figures" => figures(manifest, records),
-        "attention" => attention(manifest, records),
-        "distribution" => distribution(manifest, records),
+        "figures" => figures(manifest, class),
+        "attention" => attention(manifest, class),
+        "distribution" => distribution(manifest, class),
         "tasks" => (0..manifest.tasks.len())
-            .map(|at| task(manifest, records, at))
+            .map(|at| task(manifest, class, at))
             .collect(),
         "columns" => manifest
             .tasks
             .iter()
             .map(|task| html!("<th scope=\"col\">{}</th>", task.id))
             .collect(),
-        "students" => records.iter().map(student).collect(),
+        "students" => class.iter().map(|one| student(manifest, one)).collect(),
         _ => unreachable!("page.html has an unknown slot `{name}`"),
     };
     // One pass, so that a value is never read as a template.
@@ -41,17 +42,17 @@ pub fn html(manifest: &Manifest, records: &[Record]) -> String {
 }
 
 /// The totals of those who handed something in, from the lowest.
-fn totals(records: &[Record]) -> Vec<u32> {
-    let present = records.iter().filter(|record| !record.is_absent());
-    let mut totals: Vec<u32> = present.filter_map(Record::total).collect();
+fn totals(class: &[Standing]) -> Vec<u32> {
+    let present = class.iter().filter(|one| !one.is_absent);
+    let mut totals: Vec<u32> = present.filter_map(Standing::total).collect();
     totals.sort_unstable();
     totals
 }
 
-fn figures(manifest: &Manifest, records: &[Record]) -> Html {
-    let totals = totals(records);
-    let those = |test: fn(&Record) -> bool| records.iter().filter(|r| test(r)).count().to_string();
-    let mut figures = vec![("students", records.len().to_string())];
+fn figures(manifest: &Manifest, class: &[Standing]) -> Html {
+    let totals = totals(class);
+    let those = |test: fn(&Standing) -> bool| class.iter().filter(|r| test(r)).count().to_string();
+    let mut figures = vec![("students", class.len().to_string())];
     if let Some(last) = totals.len().checked_sub(1) {
         let median = f64::from(totals[last / 2] + totals[last.div_ceil(2)]) / 2.0;
         let mean = totals.iter().copied().map(f64::from).sum::<f64>() / totals.len() as f64;
@@ -59,9 +60,9 @@ fn figures(manifest: &Manifest, records: &[Record]) -> Html {
         figures.push(("mean", format!("{mean:.1}")));
     }
     let exceptions = [
-        ("without a total", those(|record| record.total().is_none())),
-        ("handed in nothing", those(Record::is_absent)),
-        ("late", those(is_late)),
+        ("without a total", those(|one| one.total().is_none())),
+        ("handed in nothing", those(|one| one.is_absent)),
+        ("late", those(Standing::is_late)),
     ];
     figures.extend(exceptions.into_iter().filter(|(_, count)| count != "0"));
     figures
@@ -70,18 +71,18 @@ fn figures(manifest: &Manifest, records: &[Record]) -> Html {
         .collect()
 }
 
-fn attention(manifest: &Manifest, records: &[Record]) -> Html {
+fn attention(manifest: &Manifest, class: &[Standing]) -> Html {
     let row =
         |who: Html, what: Html| html!("<tr><th scope=\"row\">{}</th><td>{}</td></tr>", who, what);
     let mut rows = Vec::new();
-    for record in records {
+    for one in class {
         let held = |hold| {
             row(
-                link(record),
+                link(one),
                 html!("<b class=\"bad\">No grade</b> for {}", hold),
             )
         };
-        rows.extend(record.holds().iter().map(held));
+        rows.extend(one.holds.iter().map(held));
     }
     if !manifest.sandboxed {
         rows.push(row(
@@ -95,13 +96,12 @@ fn attention(manifest: &Manifest, records: &[Record]) -> Html {
             .iter()
             .map(|note| row(html!("The download"), html!("{}", note))),
     );
-    for record in records {
+    for one in class {
         rows.extend(
-            record
-                .student
+            one.student
                 .notes
                 .iter()
-                .map(|note| row(link(record), html!("{}", note))),
+                .map(|note| row(link(one), html!("{}", note))),
         );
     }
     match rows.is_empty() {
@@ -114,8 +114,8 @@ fn attention(manifest: &Manifest, records: &[Record]) -> Html {
 }
 
 /// Full marks have a bar of their own, and the rest share at most ten.
-fn distribution(manifest: &Manifest, records: &[Record]) -> Html {
-    let (totals, max) = (totals(records), manifest.max_score());
+fn distribution(manifest: &Manifest, class: &[Standing]) -> Html {
+    let (totals, max) = (totals(class), manifest.max_score());
     let width = max.div_ceil(10).max(1);
     let ranges = (0..max)
         .step_by(width as usize)
@@ -142,34 +142,24 @@ fn distribution(manifest: &Manifest, records: &[Record]) -> Html {
     bars.collect()
 }
 
-fn task(manifest: &Manifest, records: &[Record], at: usize) -> Html {
-    let (mut passed, mut tried, mut untried) = (0, 0, 0);
-    for record in records
-        .iter()
-        .filter(|record| record.points(&record.report.tasks[at]).is_ok())
-    {
-        match record.report.tasks[at].status {
-            TaskStatus::Missing | TaskStatus::NotStarted => untried += 1,
-            status => {
-                (passed, tried) = (
-                    passed + usize::from(status == TaskStatus::Passed),
-                    tried + 1,
-                )
-            }
-        }
-    }
+fn task(manifest: &Manifest, class: &[Standing], at: usize) -> Html {
+    let marks = class.iter().map(|one| &one.marks[at]);
+    let graded = marks.filter(|mark| mark.points.is_some());
+    let those = |status| graded.clone().filter(|mark| mark.status == status).count();
+    let untried = those(TaskStatus::Missing) + those(TaskStatus::NotStarted);
+    let (passed, tried) = (those(TaskStatus::Passed), graded.clone().count() - untried);
     let row = |mistake: &Mistake| {
         let links = mistake
             .students
             .iter()
-            .map(|record| html!("<li>{}</li>", link(record)));
+            .map(|one| html!("<li>{}</li>", link(one)));
         html!(
             "<details><summary><code>{}</code><meter value=\"{}\" max=\"{}\"></meter><b>{}</b><span class=\"quiet\">{}</span></summary><ul>{}</ul></details>",
             mistake.kind,
             mistake.students.len(),
             tried,
             mistake.students.len(),
-            mistake.check.unwrap_or_default(),
+            mistake.check().unwrap_or_default(),
             Html::from_iter(links),
         )
     };
@@ -179,53 +169,43 @@ fn task(manifest: &Manifest, records: &[Record], at: usize) -> Html {
         passed,
         tried,
         untried,
-        mistakes(records, at).iter().map(row).collect::<Html>(),
+        mistakes(class, at).iter().map(row).collect::<Html>(),
     )
 }
 
-fn student(record: &Record) -> Html {
+fn student(manifest: &Manifest, one: &Standing) -> Html {
     let cell = |points: Option<u32>, max: u32, status: &str| match points {
         None => html!("<td class=\"bad\" title=\"no grade\">?</td>"),
         Some(points) if points == max => html!("<td class=\"good\">{}</td>", points),
         Some(points) => html!("<td title=\"{}\">{}</td>", status, points),
     };
-    let tasks = record.report.tasks.iter();
-    let tasks = tasks.map(|task| {
-        cell(
-            record.points(task).ok(),
-            task.max_score,
-            task.status.as_str(),
-        )
-    });
-    let timing = record.student.timing.clone().unwrap_or_default();
+    let tasks = one.marks.iter().zip(&manifest.tasks);
+    let tasks = tasks.map(|(mark, task)| cell(mark.points, task.max_score, mark.status.as_str()));
+    let timing = one.student.timing.clone().unwrap_or_default();
     let remarks = [
-        record.is_absent().then(|| "nothing".to_owned()),
+        one.is_absent.then(|| "nothing".to_owned()),
         timing.submitted,
-        is_late(record).then(|| "late".to_owned()),
+        one.is_late().then(|| "late".to_owned()),
         (timing.attempts > 1).then(|| format!("the latest of {} attempts", timing.attempts)),
     ];
     html!(
         "<tr><th scope=\"row\">{}</th>{}{}<td class=\"text\">{}</td></tr>",
-        link(record),
-        cell(record.total(), record.report.max_score, "total"),
+        link(one),
+        cell(one.total(), manifest.max_score(), "total"),
         Html::from_iter(tasks),
         remarks.into_iter().flatten().collect::<Vec<_>>().join(", "),
     )
 }
 
-fn is_late(record: &Record) -> bool {
-    (record.student.timing.as_ref()).is_some_and(|timing| timing.late == Some(true))
-}
-
-fn link(record: &Record) -> Html {
+fn link(one: &Standing) -> Html {
     let (folder, name) = (
-        url_part(&record.member.folder),
-        record.student.name().unwrap_or_default(),
+        url_part(&one.folder),
+        one.student.name().unwrap_or_default(),
     );
     html!(
         "<a href=\"students/{}/report.html\" title=\"{}\">{}</a>",
         folder,
         name,
-        record.id()
+        one.id()
     )
 }

@@ -2,10 +2,13 @@
 //! [`FORMAT`].
 
 use std::collections::BTreeMap;
+use std::fmt;
+use std::num::ParseIntError;
 
 use serde::{Deserialize, Serialize};
+use synclab_course::Digest;
 use synclab_intake::{Identity, Timing};
-use synclab_report::{Report, TaskReport, TaskStatus};
+use synclab_report::{Report, TaskReport};
 
 use crate::Shard;
 use crate::roster::Account;
@@ -49,6 +52,8 @@ pub struct Record {
     #[serde(flatten)]
     pub member: Member,
     pub student: Student,
+    /// By task. A task that is not here was not handed in.
+    pub answers: BTreeMap<String, Answer>,
     pub report: Report,
 }
 
@@ -60,8 +65,6 @@ pub struct Student {
     pub account: Account,
     /// Absent when they handed in nothing.
     pub timing: Option<Timing>,
-    /// By task. A task that is not here was not handed in.
-    pub answers: BTreeMap<String, Answer>,
     /// What a person should know, although it holds up no grade.
     pub notes: Vec<String>,
 }
@@ -70,15 +73,22 @@ pub struct Student {
 #[serde(rename_all = "kebab-case")]
 pub enum Answer {
     /// The file at `path` in the submission. Its grade is `graded/KEY.json`.
-    File { path: String, key: String },
-    /// There is no grade until a person decides.
-    Held { cause: String },
+    File { path: String, key: Key },
+    /// To pick a file would be a guess. There is no grade until a person decides.
+    Unclear { cause: String },
+    /// Something was not read. There is no grade until a person decides.
+    Refused { cause: String },
 }
+
+/// A digest of an answer and of all else that its grade depends on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
+pub struct Key([u8; 16]);
 
 /// `graded/KEY.json`: the grade of one answer, whoever handed it in.
 #[derive(Serialize, Deserialize)]
-pub struct Graded {
-    pub report: TaskReport,
+pub struct Graded<R = TaskReport> {
+    pub report: R,
 }
 
 impl Manifest {
@@ -103,56 +113,37 @@ impl Student {
     }
 }
 
-impl Record {
-    pub fn id(&self) -> &str {
-        &self.student.who.id
-    }
-
-    /// Whether only the roster has the student.
-    pub fn is_absent(&self) -> bool {
-        self.student.timing.is_none() && self.student.answers.is_empty()
-    }
-
-    /// The points for `task`, or why its score is not a grade.
-    pub fn points(&self, task: &TaskReport) -> Result<u32, String> {
-        match self.student.answers.get(&task.id) {
-            Some(Answer::Held { cause }) => Err(cause.clone()),
-            _ if task.status == TaskStatus::GraderError => {
-                let cause = task.message.as_deref().and_then(|text| text.lines().next());
-                Err(format!(
-                    "the grader failed: {}",
-                    cause.unwrap_or("see the report")
-                ))
-            }
-            _ => Ok(task.score),
+impl Answer {
+    pub fn key(&self) -> Option<Key> {
+        match self {
+            Self::File { key, .. } => Some(*key),
+            Self::Unclear { .. } | Self::Refused { .. } => None,
         }
     }
+}
 
-    /// The total, if every task has a grade.
-    pub fn total(&self) -> Option<u32> {
-        self.report
-            .tasks
-            .iter()
-            .map(|task| self.points(task).ok())
-            .sum()
+impl Key {
+    pub fn of(digest: &Digest) -> Self {
+        Self::try_from(digest.hex()).expect("a digest is 128 bits in hexadecimal")
     }
+}
 
-    pub fn has_grader_error(&self) -> bool {
-        (self.report.tasks.iter()).any(|task| task.status == TaskStatus::GraderError)
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:032x}", u128::from_be_bytes(self.0))
     }
+}
 
-    /// Why there is no total: one line for each cause, with the tasks that it holds up.
-    pub fn holds(&self) -> Vec<String> {
-        let mut tasks_by_cause = BTreeMap::<String, Vec<&str>>::new();
-        for task in &self.report.tasks {
-            if let Err(cause) = self.points(task) {
-                tasks_by_cause.entry(cause).or_default().push(&task.id);
-            }
-        }
-        let line = |(cause, tasks): (String, Vec<&str>)| match tasks.len() {
-            ..=3 => format!("{}: {cause}", tasks.join(", ")),
-            count => format!("{count} tasks: {cause}"),
-        };
-        tasks_by_cause.into_iter().map(line).collect()
+impl From<Key> for String {
+    fn from(key: Key) -> Self {
+        key.to_string()
+    }
+}
+
+impl TryFrom<String> for Key {
+    type Error = ParseIntError;
+
+    fn try_from(text: String) -> Result<Self, ParseIntError> {
+        Ok(Self(u128::from_str_radix(&text, 16)?.to_be_bytes()))
     }
 }

@@ -1,7 +1,8 @@
 //! The batch folder. A file in it is replaced whole or not at all, and by one run at a time.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File, TryLockError};
-use std::io::{self, ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -9,12 +10,17 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use synclab_render::safe;
 use synclab_report::{TaskReport, TaskStatus};
+use unicode_normalization::UnicodeNormalization;
 
-use crate::Shard;
 use crate::folder_name::is_one_name;
-use crate::record::{FORMAT, Graded, Manifest, Member, Record};
+use crate::record::{FORMAT, Graded, Key, Manifest, Member, Record};
+use crate::standing::Standing;
+use crate::{Shard, atomic};
 
 const MANIFEST: &str = "batch.json";
+const STUDENTS: &str = "students";
+const RESULT: &str = "result.json";
+const DRAFTS: &str = ".drafts";
 pub const GRADES: &str = "grades.csv";
 pub const STUDENT_LIST: &str = "students.csv";
 pub const PAGE: &str = "index.html";
@@ -57,38 +63,48 @@ impl Store {
 
     /// The result of `member`, unless it is absent, damaged or out of date.
     pub fn record(&self, member: &Member) -> Option<Record> {
-        let record: Record = read(&self.student_dir(member).join("result.json")).ok()??;
+        let record: Record = read(&self.root.join(student_dir(member)).join(RESULT)).ok()??;
         (record.member == *member).then_some(record)
     }
 
-    /// Every result that `manifest` promises, without the schedules, which only reports show.
-    pub fn records(&self, manifest: &Manifest) -> Result<Vec<Record>> {
-        let record = |member: &Member| {
-            let mut record = self.record(member).with_context(|| {
+    /// How each student that `manifest` promises stands. One result is in memory at a time.
+    pub fn standings(&self, manifest: &Manifest) -> Result<Vec<Standing>> {
+        let standing = |member: &Member| {
+            let record = self.record(member);
+            let record = record.filter(|record| record.report.tasks.len() == manifest.tasks.len());
+            record.map(Standing::from).with_context(|| {
                 let (root, student) = (self.root.display(), safe(&member.folder));
                 format!("{root} has no result for `{student}`: run `batch` again to finish it")
-            })?;
-            for task in &mut record.report.tasks {
-                task.source = Vec::new();
-                let failures = task.checks.iter_mut().flat_map(|check| &mut check.failure);
-                failures.for_each(|failure| failure.steps = Vec::new());
-            }
-            Ok(record)
+            })
         };
-        manifest.members().map(record).collect()
+        manifest.members().map(standing).collect()
+    }
+
+    /// The folders in `students/` that `manifest` does not promise.
+    pub fn leftovers(&self, manifest: &Manifest) -> Vec<String> {
+        let own = manifest
+            .members()
+            .map(|member| member.folder.to_lowercase());
+        let own: BTreeSet<String> = own.collect();
+        let entries = fs::read_dir(self.root.join(STUDENTS))
+            .into_iter()
+            .flatten()
+            .flatten();
+        let mut names: Vec<String> = entries
+            .map(|entry| entry.file_name().to_string_lossy().nfc().collect())
+            .filter(|name: &String| is_one_name(name) && !own.contains(&name.to_lowercase()))
+            .collect();
+        names.sort();
+        names
     }
 
     /// The grade that is stored under `key`, unless it is absent or damaged.
-    pub fn grade(&self, key: &str) -> Option<TaskReport> {
-        Some(read::<Graded>(&self.grade_path(key)).ok()??.report)
-    }
-
-    fn student_dir(&self, member: &Member) -> PathBuf {
-        self.root.join("students").join(&member.folder)
-    }
-
-    fn grade_path(&self, key: &str) -> PathBuf {
-        self.root.join("graded").join(format!("{key}.json"))
+    pub fn grade(&self, key: Key) -> Option<TaskReport> {
+        Some(
+            read::<Graded>(&self.root.join(grade_path(key)))
+                .ok()??
+                .report,
+        )
     }
 }
 
@@ -114,7 +130,7 @@ impl Writer {
                 }
             ),
             None => {
-                let ours = [GRADES, STUDENT_LIST, PAGE, "students"];
+                let ours = [GRADES, STUDENT_LIST, PAGE, STUDENTS];
                 if let Some(name) = ours.iter().find(|name| root.join(name).exists()) {
                     bail!(
                         "{shown} is not a batch folder, and its {name} would be lost: choose another --out"
@@ -122,44 +138,51 @@ impl Writer {
                 }
             }
         }
+        // A run that was killed leaves the files that it was writing.
+        let _ = fs::remove_dir_all(root.join(DRAFTS));
+        fs::create_dir_all(root.join(DRAFTS))
+            .with_context(|| format!("cannot write to {shown}"))?;
         Ok(Self { store, _lock: lock })
     }
 
     pub fn put_manifest(&self, manifest: &Manifest) -> Result<()> {
-        write(&self.store.root.join(MANIFEST), manifest)
+        self.put(MANIFEST, &versioned(manifest)?)
     }
 
     /// Keeps a grade for later runs. A fault of the grader is not kept, so it is tried again.
-    pub fn put_grade(&self, key: &str, report: &TaskReport) -> Result<()> {
-        if report.status == TaskStatus::GraderError || !is_one_name(key) {
+    pub fn put_grade(&self, key: Key, report: &TaskReport) -> Result<()> {
+        if report.status == TaskStatus::GraderError {
             return Ok(());
         }
-        write(
-            &self.store.grade_path(key),
-            &Graded {
-                report: report.clone(),
-            },
-        )
+        self.put(grade_path(key), &versioned(&Graded { report })?)
     }
 
     /// Writes a student's reports, and last the result, which says that they are done.
     pub fn put_record(&self, record: &Record, course_title: &str) -> Result<()> {
-        let folder = self.store.student_dir(&record.member);
+        let (folder, student) = (student_dir(&record.member), &record.student);
         let title = format!(
             "{course_title}: {}",
-            record.student.name().unwrap_or(record.id())
+            student.name().unwrap_or(&student.who.id)
         );
-        replace(&folder.join("report.json"), &json(&record.report)?)?;
-        replace(
-            &folder.join("report.html"),
-            &synclab_render::html(&record.report, &title),
-        )?;
-        write(&folder.join("result.json"), record)
+        let page = synclab_render::html(&record.report, &title);
+        self.put(folder.join("report.json"), &json(&record.report)?)?;
+        self.put(folder.join("report.html"), &page)?;
+        self.put(folder.join(RESULT), &versioned(record)?)
     }
 
-    pub fn put(&self, name: &str, text: &str) -> Result<()> {
-        replace(&self.store.root.join(name), text)
+    /// Replaces the file at `path` in the folder.
+    pub fn put(&self, path: impl AsRef<Path>, text: &str) -> Result<()> {
+        let root = &self.store.root;
+        atomic::replace(&root.join(path), text, &root.join(DRAFTS))
     }
+}
+
+fn student_dir(member: &Member) -> PathBuf {
+    Path::new(STUDENTS).join(&member.folder)
+}
+
+fn grade_path(key: Key) -> PathBuf {
+    Path::new("graded").join(format!("{key}.json"))
 }
 
 fn read<T: DeserializeOwned>(path: &Path) -> Result<Option<T>> {
@@ -181,36 +204,13 @@ fn read<T: DeserializeOwned>(path: &Path) -> Result<Option<T>> {
     serde_json::from_slice(&bytes).with_context(damaged)
 }
 
-fn write(path: &Path, content: &impl Serialize) -> Result<()> {
-    replace(
-        path,
-        &json(&Versioned {
-            format: FORMAT,
-            content,
-        })?,
-    )
+fn versioned(content: &impl Serialize) -> Result<String> {
+    json(&Versioned {
+        format: FORMAT,
+        content,
+    })
 }
 
 fn json(value: &impl Serialize) -> Result<String> {
     Ok(serde_json::to_string_pretty(value)? + "\n")
-}
-
-/// Gives the file at `path` this text. If that fails or is cut short, it keeps the text it had.
-pub fn replace(path: &Path, text: &str) -> Result<()> {
-    if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
-        return Ok(());
-    }
-    let name = path.file_name().unwrap_or_default().display();
-    let draft = path.with_file_name(format!(".{name}.{}.tmp", std::process::id()));
-    let write = || -> io::Result<()> {
-        fs::create_dir_all(draft.parent().unwrap_or(Path::new("")))?;
-        let mut file = File::create(&draft)?;
-        file.write_all(text.as_bytes())?;
-        // A network file system may report a full disk only here.
-        file.sync_all()?;
-        drop(file);
-        fs::rename(&draft, path)
-    };
-    (write().inspect_err(|_| drop(fs::remove_file(&draft))))
-        .with_context(|| format!("cannot write {}", path.display()))
 }

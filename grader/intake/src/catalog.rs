@@ -19,6 +19,7 @@ pub struct Catalog {
 pub(crate) struct TaskFile {
     pub id: String,
     pub file_name: String,
+    squashed_id: String,
     exercise: String,
     type_name: String,
     starter: Option<String>,
@@ -49,10 +50,27 @@ impl Catalog {
         // Notepad and TextEdit add their own ending, or put it in place of `.rs`.
         let is_saved_as_text = [".txt", ".rtf"].iter().any(|end| lower.ends_with(end));
         let is_disguised = is_saved_as_text || !lower.contains('.');
-        let is_close = |task: &TaskFile| task.is_like(name);
         names::is_rust(name)
             || lower.ends_with(".rs.txt")
-            || is_disguised && self.tasks.iter().any(is_close)
+            || is_disguised && self.named_in(name).next().is_some()
+    }
+
+    /// The tasks whose type `text` defines.
+    pub(crate) fn defined_in(&self, text: &str) -> Vec<&TaskFile> {
+        let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
+        let after = |keyword| text.split(keyword).skip(1);
+        let names: BTreeSet<&str> = (after("struct").chain(after("type")))
+            .filter(|rest| rest.starts_with(char::is_whitespace))
+            .filter_map(|rest| rest.trim_start().split(|c| !is_in_word(c)).next())
+            .collect();
+        let is_defined = |task: &&TaskFile| names.contains(task.type_name.as_str());
+        self.tasks.iter().filter(is_defined).collect()
+    }
+
+    /// The tasks whose name is in `name`, as that of `spin-lock` is in `SpinLock (2).rs`.
+    pub(crate) fn named_in(&self, name: &str) -> impl Iterator<Item = &TaskFile> + use<'_> {
+        let name = names::squashed(name);
+        (self.tasks.iter()).filter(move |task| name.contains(&task.squashed_id))
     }
 
     pub(crate) fn is_shipped(&self, name: &str) -> bool {
@@ -69,6 +87,7 @@ impl TaskFile {
         Self {
             id: task.id.clone(),
             file_name: task.file_name(),
+            squashed_id: names::squashed(&task.id),
             exercise: task.exercise.clone(),
             type_name: task.type_name(),
             starter: read_text(&task.starter_path()).ok(),
@@ -85,16 +104,8 @@ impl TaskFile {
         (self.starter.as_deref()).is_some_and(|starter| starter.trim() == text.trim())
     }
 
-    /// Whether `name` has the task's name in it, as `SpinLock (2).rs` does.
+    /// Whether `name` has the task's name in it.
     pub fn is_like(&self, name: &str) -> bool {
-        names::squashed(name).contains(&names::squashed(&self.id))
-    }
-
-    /// Whether `text` defines the task's type.
-    pub fn is_defined_in(&self, text: &str) -> bool {
-        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-        let words = words.filter(|word| !word.is_empty());
-        (words.clone().zip(words.skip(1)))
-            .any(|(keyword, name)| matches!(keyword, "struct" | "type") && name == self.type_name)
+        names::squashed(name).contains(&self.squashed_id)
     }
 }

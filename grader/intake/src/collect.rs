@@ -1,5 +1,7 @@
 //! Gathers what one student handed in, through nested archives and within the limits.
 
+use std::collections::BTreeSet;
+
 use anyhow::{Result, ensure};
 
 use crate::container::{Body, Budget, Container, Entry, Kind};
@@ -35,7 +37,7 @@ impl<'a> Collector<'a> {
             others: Vec::new(),
             entries: 0,
             source_bytes: 0,
-            budget: Budget::new(limits::UNPACKED_BYTES),
+            budget: Budget::of_student(),
         }
     }
 
@@ -50,7 +52,8 @@ impl<'a> Collector<'a> {
             !container.hides_entries(),
             "it has two entries of the same name"
         );
-        let mut entries = container.list(&mut self.budget)?;
+        let top = container.list(&mut self.budget)?;
+        let mut entries = container.expand(&top, usize::MAX);
         for entry in &mut entries {
             entry.path.splice(..0, path.iter().cloned());
         }
@@ -64,13 +67,16 @@ impl<'a> Collector<'a> {
         if self.excess().is_some() {
             return Vec::new();
         }
-        let course_copies: Vec<&[String]> = entries.iter().filter_map(course_root).collect();
+        let course_copies: BTreeSet<&[String]> = entries.iter().filter_map(course_root).collect();
         let mut wanted = Vec::new();
         for entry in entries {
             let name = entry.name();
-            let is_course_file = |root: &&[String]| is_course_file(&entry.path, root);
+            let is_course_file = |at: usize| {
+                let (root, rest) = entry.path.split_at(at);
+                is_course_file(rest) && course_copies.contains(root)
+            };
             let is_ignored =
-                names::is_skipped_folder(name) || course_copies.iter().any(is_course_file);
+                names::is_skipped_folder(name) || (0..entry.path.len()).any(is_course_file);
             match &entry.kind {
                 _ if is_ignored => {}
                 Kind::Folder => {}
@@ -108,8 +114,9 @@ impl<'a> Collector<'a> {
     }
 
     fn take_source(&mut self, body: Body, path: &[String]) -> Result<()> {
+        // Counted first, because a file that turns out to be damaged has cost as much.
+        self.source_bytes += body.size(limits::FILE_BYTES)?;
         let bytes = body.bytes(limits::FILE_BYTES)?;
-        self.source_bytes += bytes.len() as u64;
         self.items.push(Item {
             path: path.to_vec(),
             content: Ok(bytes),
@@ -156,10 +163,11 @@ fn course_root(entry: &Entry) -> Option<&[String]> {
     }
 }
 
-fn is_course_file(path: &[String], root: &[String]) -> bool {
-    match path.strip_prefix(root) {
-        Some([top, _exercise, _task, _file]) if top == "solutions" => true,
-        Some([top, _, ..]) => COURSE_FOLDERS.contains(&top.as_str()),
+/// Whether `path`, from the root of a copy of the course, is none of the student's work.
+fn is_course_file(path: &[String]) -> bool {
+    match path {
+        [top, _exercise, _task, _file] if top == "solutions" => true,
+        [top, _, ..] => COURSE_FOLDERS.contains(&top.as_str()),
         _ => false,
     }
 }

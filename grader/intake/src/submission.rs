@@ -1,6 +1,6 @@
 //! Decides which of a student's files answers which task, and says so where that is not plain.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 use synclab_report::{TaskReport, TaskStatus};
@@ -78,10 +78,12 @@ impl<'a> Source<'a> {
         let task = catalog
             .task_named(name)
             .filter(|_| !is_in_starters(&item.path));
-        let tasks = || catalog.tasks.iter().filter(|_| task.is_none());
-        let mut hinted: Vec<_> = tasks().filter(|task| task.is_defined_in(&text)).collect();
-        if hinted.is_empty() {
-            hinted.extend(tasks().filter(|task| task.is_like(name)));
+        let mut hinted = Vec::new();
+        if task.is_none() {
+            hinted = catalog.defined_in(&text);
+            if hinted.is_empty() {
+                hinted.extend(catalog.named_in(name));
+            }
         }
         Some(Self {
             path: &item.path,
@@ -162,9 +164,10 @@ impl Submission {
         let is_work = |source: &&Source| !task.is_starter(&source.text);
         let work: Vec<_> = named.iter().copied().filter(is_work).collect();
         // A file that only repeats a well-named one raises no doubt.
-        let misnamed: Vec<_> = (sources.iter().filter(is_work))
-            .filter(|source| source.hinted.contains(&id))
-            .filter(|source| named.iter().all(|named| named.text != source.text))
+        let texts: BTreeSet<&String> = named.iter().map(|source| &source.text).collect();
+        let misnamed: Vec<_> = (sources.iter())
+            .filter(|source| source.hinted.contains(&id) && !texts.contains(&source.text))
+            .filter(is_work)
             .collect();
         let has_the_name = |item: &&Item| name_of(item).eq_ignore_ascii_case(&task.file_name);
         let unread: Vec<_> = refused.iter().copied().filter(has_the_name).collect();

@@ -18,11 +18,12 @@ pub fn export_canvas(folder: &Path, assignment: &str, points: Option<f64>) -> Re
         points.is_none_or(|n| n.is_finite() && n > 0.0),
         "--points must be a number above 0"
     );
-    let (max_score, records) = results(folder)?;
+    let (manifest, class) = results(folder)?;
+    let max_score = manifest.max_score();
     ensure!(
-        records
+        class
             .iter()
-            .any(|record| ids(&record.student).iter().any(Option::is_some)),
+            .any(|one| ids(&one.student).iter().any(Option::is_some)),
         "no student has an id that Canvas knows: export the gradebook from Canvas, and run `batch` \
          again with that file as --roster"
     );
@@ -44,16 +45,16 @@ pub fn export_canvas(folder: &Path, assignment: &str, points: Option<f64>) -> Re
             .map(inert)
             .to_vec(),
     ];
-    for record in &records {
-        let student = &record.student;
+    for one in &class {
+        let student = &one.student;
         if ids(student).iter().all(Option::is_none) {
             export.leave_out(
-                record,
+                one,
                 "neither the download nor the roster has an id that Canvas knows",
             );
-        } else if let Some(grade) = export.grade(record, maximum) {
+        } else if let Some(grade) = export.grade(one, max_score, maximum) {
             let [canvas, sis, login] = ids(student).map(Option::unwrap_or_default);
-            let name = student.name().unwrap_or(record.id());
+            let name = student.name().unwrap_or(one.id());
             let section = student.account.section.as_deref().unwrap_or_default();
             rows.push(
                 [name, canvas, sis, login, section, &grade]

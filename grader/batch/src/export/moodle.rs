@@ -7,15 +7,17 @@ use synclab_intake::Identity;
 
 use super::{Export, results};
 use crate::count;
-use crate::record::Record;
+use crate::record::{Manifest, TaskVersion};
 use crate::roster::Roster;
 use crate::sheet::{self, inert};
+use crate::standing::{Mark, Standing};
 
 /// `worksheet` with the grades in `folder`, scaled to the worksheet's maximum.
 ///
 /// The row of a student without a grade stays as it is.
 pub fn export_moodle(folder: &Path, worksheet: &Path) -> Result<Export> {
-    let (max_score, records) = results(folder)?;
+    let (manifest, class) = results(folder)?;
+    let max_score = manifest.max_score();
     let (mut roster, shown) = (Roster::read(worksheet)?, worksheet.display());
     let (Some(columns), Some(header)) = (roster.columns.worksheet, roster.header.take()) else {
         bail!(
@@ -23,7 +25,7 @@ pub fn export_moodle(folder: &Path, worksheet: &Path) -> Result<Export> {
              the assignment's list of submissions"
         );
     };
-    let students: Vec<Identity> = records.iter().map(identity).collect();
+    let students: Vec<Identity> = class.iter().map(identity).collect();
     let pairing = roster.pair(&students.iter().collect::<Vec<_>>());
     ensure!(
         pairing.rows_of.iter().any(|rows| !rows.is_empty()),
@@ -48,17 +50,17 @@ pub fn export_moodle(folder: &Path, worksheet: &Path) -> Result<Export> {
             .for_each(|at| row[at] = inert(&row[at]));
         row[columns.participant] = row[columns.participant].trim().into();
     }
-    for (record, own_rows) in records.iter().zip(&pairing.rows_of) {
+    for (one, own_rows) in class.iter().zip(&pairing.rows_of) {
         if own_rows.is_empty() {
-            export.leave_out(record, "no one row of the worksheet is theirs");
-        } else if let Some(grade) = export.grade(record, columns.maximum) {
+            export.leave_out(one, "no one row of the worksheet is theirs");
+        } else if let Some(grade) = export.grade(one, max_score, columns.maximum) {
             for &at in own_rows {
                 rows[at][columns.grade] = grade.clone();
                 if let Some(column) = columns
                     .feedback
                     .filter(|&column| rows[at][column].trim().is_empty())
                 {
-                    rows[at][column] = feedback(record);
+                    rows[at][column] = feedback(&manifest, one);
                 }
             }
         }
@@ -78,8 +80,8 @@ pub fn export_moodle(folder: &Path, worksheet: &Path) -> Result<Export> {
 }
 
 /// All that may find the student's row.
-fn identity(record: &Record) -> Identity {
-    let student = &record.student;
+fn identity(one: &Standing) -> Identity {
+    let student = &one.student;
     let [name, email] = [student.name(), student.email()].map(|text| text.map(String::from));
     Identity {
         name,
@@ -88,8 +90,10 @@ fn identity(record: &Record) -> Identity {
     }
 }
 
-fn feedback(record: &Record) -> String {
-    let tasks = record.report.tasks.iter();
-    let scores = tasks.map(|task| format!("{} {}/{}", task.id, task.score, task.max_score));
+fn feedback(manifest: &Manifest, one: &Standing) -> String {
+    let score = |(task, mark): (&TaskVersion, &Mark)| {
+        Some(format!("{} {}/{}", task.id, mark.points?, task.max_score))
+    };
+    let scores = manifest.tasks.iter().zip(&one.marks).filter_map(score);
     scores.collect::<Vec<_>>().join(", ")
 }

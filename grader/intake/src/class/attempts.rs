@@ -24,7 +24,6 @@ struct Upload {
 
 /// The attempt to grade.
 pub struct Latest {
-    pub entries: Vec<Entry>,
     owners: Vec<Identity>,
     timing: Timing,
     notes: Vec<Note>,
@@ -35,11 +34,11 @@ pub struct Latest {
 }
 
 impl Attempts {
-    pub fn add(&mut self, claim: Claim, entries: &[Entry]) {
+    pub fn add(&mut self, claim: Claim, entries: Vec<Entry>) {
         self.owners = claim.owners;
         let files = self.files.entry(claim.attempt).or_default();
-        for entry in entries {
-            let (mut entry, mut canvas) = (entry.clone(), None);
+        for mut entry in entries {
+            let mut canvas = None;
             match &claim.role {
                 Role::Receipt => continue,
                 Role::Folder if entry.path.len() > 1 => drop(entry.path.remove(0)),
@@ -54,7 +53,8 @@ impl Attempts {
         }
     }
 
-    pub fn latest(mut self, catalog: &Catalog) -> Latest {
+    /// The latest attempt, and its entries.
+    pub fn latest(mut self, catalog: &Catalog) -> (Latest, Vec<Entry>) {
         let attempts = self.files.len();
         let is_unordered = |attempt: &Attempt| attempt.time.is_none() && attempt.late.is_none();
         let doubt = (attempts > 1 && self.files.keys().any(is_unordered)).then(|| {
@@ -69,8 +69,7 @@ impl Attempts {
         let notes = drop_replaced(&mut uploads, catalog);
         let earlier = self.files.values().flatten();
         let earlier = earlier.filter_map(|upload| catalog.task_named(upload.entry.name()));
-        Latest {
-            entries: uploads.into_iter().map(|upload| upload.entry).collect(),
+        let latest = Latest {
             owners: self.owners,
             timing: Timing {
                 late: attempt.late,
@@ -80,7 +79,11 @@ impl Attempts {
             notes,
             earlier: earlier.map(|task| task.id.clone()).collect(),
             doubt,
-        }
+        };
+        (
+            latest,
+            uploads.into_iter().map(|upload| upload.entry).collect(),
+        )
     }
 }
 

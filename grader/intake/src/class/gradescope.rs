@@ -1,9 +1,13 @@
 //! Gradescope's export names its folders by number, and says in one file whose they are.
+//!
+//! That file also has every result of every attempt, so it is read as a stream of events.
 
 use std::collections::BTreeMap;
+use std::io::{BufRead, BufReader, Read};
 
-use anyhow::{Context, Result};
-use yaml_rust2::{Yaml, YamlLoader};
+use anyhow::{Context, Result, ensure};
+use yaml_rust2::parser::{Event, Parser};
+use yaml_rust2::scanner::TScalarStyle;
 
 use super::level::Level;
 use super::sites::{Attempt, Claim};
@@ -13,9 +17,22 @@ use crate::{limits, names};
 
 pub const METADATA: &str = "submission_metadata.yml";
 
-/// The owners and the time of each folder.
+/// What is said about each folder.
 #[derive(Default)]
-pub struct Export(BTreeMap<String, (Vec<Identity>, Option<String>)>);
+pub struct Export(BTreeMap<String, About>);
+
+#[derive(Default)]
+struct About {
+    submitters: Vec<Identity>,
+    time: Option<String>,
+}
+
+/// A collection that the parser is inside.
+enum Open {
+    Sequence,
+    /// With the key of the value that comes next.
+    Mapping(Option<String>),
+}
 
 impl Export {
     /// Reads the metadata at `level`. A level with none has no Gradescope folders.
@@ -24,38 +41,96 @@ impl Export {
         let Some(entry) = entries.find(|e| e.path == [METADATA] && e.kind == Kind::File) else {
             return Ok(Self::default());
         };
-        let bytes = level
-            .container
-            .read_one(entry, |body| body.bytes(limits::UNPACKED_BYTES));
-        (bytes.and_then(|bytes| Self::parse(&synclab_text::decode(&bytes))))
-            .with_context(|| format!("cannot read {METADATA}"))
+        let export = level.container.read_one(entry, |body| {
+            let size = body.size(limits::DOWNLOAD_BYTES)?;
+            Self::parse(BufReader::new(body.take(size + 1)))
+        });
+        export.with_context(|| format!("cannot read {METADATA}"))
     }
 
-    fn parse(yaml: &str) -> Result<Self> {
-        let documents = YamlLoader::load_from_str(yaml)?;
-        let folders = documents.first().and_then(Yaml::as_hash);
-        let folders = folders.context("it does not list submissions")?.iter();
-        let folders = folders.filter_map(|(folder, about)| {
-            let owners: Vec<_> = about[":submitters"]
-                .as_vec()?
-                .iter()
-                .filter_map(owner)
-                .collect();
-            let time = text(&about[":created_at"]).map(|time| without_fraction(&time));
-            (!owners.is_empty()).then_some((text(folder)?, (owners, time)))
-        });
-        Ok(Self(folders.collect()))
+    fn parse(yaml: impl BufRead) -> Result<Self> {
+        let mut fault = None;
+        let lines = yaml.split(b'\n');
+        let lines = lines.map_while(|line| line.map_err(|error| fault = Some(error)).ok());
+        let text = |line: Vec<u8>| synclab_text::decode(line.trim_ascii_end()) + "\n";
+        let export = Self::of(lines.flat_map(|line| Vec::from_iter(text(line).chars())));
+        fault.map_or(export, |error| Err(error.into()))
+    }
+
+    fn of(yaml: impl Iterator<Item = char>) -> Result<Self> {
+        let (mut export, mut parser) = (Self::default(), Parser::new(yaml));
+        let (mut open, mut anchored) = (Vec::new(), BTreeMap::new());
+        loop {
+            let text = match parser.next_token()?.0 {
+                Event::StreamEnd => break,
+                Event::SequenceStart(..) => {
+                    open.push(Open::Sequence);
+                    continue;
+                }
+                Event::MappingStart(..) => {
+                    if let [folder, ":submitters", "-"] = path(&open)[..] {
+                        export.about(folder).submitters.push(Identity::default());
+                    }
+                    open.push(Open::Mapping(None));
+                    continue;
+                }
+                Event::SequenceEnd | Event::MappingEnd => open.pop().and(None),
+                Event::Alias(anchor) => anchored.get(&anchor).cloned(),
+                Event::Scalar(text, TScalarStyle::Plain, ..) if text == "~" => None,
+                Event::Scalar(text, _, anchor, _) => {
+                    anchored.extend((anchor > 0).then(|| (anchor, text.clone())));
+                    Some(text)
+                }
+                _ => continue,
+            };
+            if let Some(Open::Mapping(key @ None)) = open.last_mut() {
+                *key = Some(text.unwrap_or_default());
+                continue;
+            }
+            if let Some(text) = text.filter(|text| !text.is_empty()) {
+                export.learn(&path(&open), &text);
+            }
+            if let Some(Open::Mapping(key)) = open.last_mut() {
+                *key = None;
+            }
+        }
+        ensure!(!export.0.is_empty(), "it does not list submissions");
+        Ok(export)
+    }
+
+    fn about(&mut self, folder: &str) -> &mut About {
+        self.0.entry(folder.into()).or_default()
+    }
+
+    fn learn(&mut self, path: &[&str], text: &str) {
+        match *path {
+            [folder, ":created_at"] | [folder, ":created_at", "utc"] => {
+                self.about(folder).time = Some(without_fraction(text));
+            }
+            [folder, ":submitters", "-", key] => {
+                let field = match (self.about(folder).submitters.last_mut(), key) {
+                    (Some(who), ":name") => &mut who.name,
+                    (Some(who), ":sid") => &mut who.number,
+                    (Some(who), ":email") => &mut who.email,
+                    _ => return,
+                };
+                *field = Some(names::composed(text));
+            }
+            _ => {}
+        }
     }
 
     pub fn claim(&self, folder: &str) -> Option<Claim> {
-        let (owners, time) = self.0.get(folder)?.clone();
+        let about = self.0.get(folder)?;
+        let owners: Vec<_> = about.submitters.iter().filter_map(with_id).collect();
         let mut ids: Vec<&str> = owners.iter().map(|owner| owner.id.as_str()).collect();
         ids.sort_unstable();
-        Some(Claim {
-            key: format!("{}/{}", Site::Gradescope, ids.join("/")),
+        let key = format!("{}/{}", Site::Gradescope, ids.join("/"));
+        (!owners.is_empty()).then(|| Claim {
+            key,
             attempt: Attempt {
                 late: None,
-                time,
+                time: about.time.clone(),
                 label: folder.into(),
             },
             owners,
@@ -64,29 +139,24 @@ impl Export {
     }
 }
 
-fn owner(submitter: &Yaml) -> Option<Identity> {
-    let [name, number, email] = [":name", ":sid", ":email"].map(|key| text(&submitter[key]));
-    let unique = number.as_ref().or(email.as_ref());
-    let id = Identity::numbered(
-        name.as_deref().unwrap_or_default(),
-        unique.map_or("", String::as_str),
-    )
-    .id;
-    (!id.is_empty()).then_some(Identity {
-        id,
-        site: Some(Site::Gradescope),
-        name,
-        number,
-        email,
-    })
+/// The keys that lead to the next value, with `-` for a sequence. Nothing of use is deeper than 4.
+fn path(open: &[Open]) -> Vec<&str> {
+    let keys = open.iter().take(5).map(|open| match open {
+        Open::Sequence => "-",
+        Open::Mapping(key) => key.as_deref().unwrap_or_default(),
+    });
+    keys.collect()
 }
 
-fn text(value: &Yaml) -> Option<String> {
-    match value {
-        Yaml::String(text) | Yaml::Real(text) if !text.is_empty() => Some(names::composed(text)),
-        Yaml::Integer(number) => Some(number.to_string()),
-        _ => None,
-    }
+fn with_id(who: &Identity) -> Option<Identity> {
+    let unique = who.number.as_deref().or(who.email.as_deref());
+    let name = who.name.as_deref().unwrap_or_default();
+    let id = Identity::numbered(name, unique.unwrap_or_default()).id;
+    (!id.is_empty()).then(|| Identity {
+        id,
+        site: Some(Site::Gradescope),
+        ..who.clone()
+    })
 }
 
 /// `2026-10-09 23:58:07.123456000 Z` becomes `2026-10-09 23:58:07 Z`.

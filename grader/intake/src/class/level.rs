@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use super::{describe, gradescope, sites};
+use super::{gradescope, sites};
 use crate::container::{Budget, Container, Entry, Kind};
-use crate::{Catalog, limits, names};
+use crate::{Catalog, names};
 
 /// The entries below the folders and archives that only wrap the class.
 pub struct Level {
     pub container: Container,
-    /// In order, and with paths that start at this level.
+    /// In order, and with paths that start at this level. Of a folder on disk, only the top ones.
     pub entries: Vec<Entry>,
     /// The files that lie beside a wrapping folder.
     pub beside: Vec<String>,
@@ -35,11 +35,6 @@ impl Child<'_> {
         let is_archive = names::archive_stem(self.name).is_some();
         !is_outside && (!self.is_file() || is_archive || is_refused && !names::is_rust(self.name))
     }
-
-    fn has_work(&self) -> bool {
-        let is_work = |name| names::is_rust(name) || names::archive_stem(name).is_some();
-        self.entries.iter().map(Entry::name).any(is_work)
-    }
 }
 
 pub fn children(entries: &[Entry]) -> Vec<Child<'_>> {
@@ -62,18 +57,18 @@ enum Shape {
 impl Level {
     pub fn find(path: &Path, catalog: &Catalog, except: &[PathBuf]) -> Result<Self> {
         let open = || {
-            Self::open(
-                Container::at(path, except)?,
-                &mut Budget::new(limits::DOWNLOAD_BYTES),
-            )
-            .with_context(|| format!("cannot read {}", path.display()))
+            let mut budget = Budget::of_download();
+            Container::at(path, except, &budget)
+                .and_then(|container| Self::open(container, &mut budget))
+                .with_context(|| format!("cannot read {}", path.display()))
         };
         let mut level = open()?;
         let name = match level.shape(catalog) {
             Shape::Wrapper(name) => name,
             shape => {
+                let is_answer = |name: &str| catalog.task_named(name).is_some();
                 ensure!(
-                    matches!(shape, Shape::Class) || !level.has_answers(catalog),
+                    matches!(shape, Shape::Class) || !level.has(&level.entries, is_answer),
                     "{} looks like one student's submission, not a class: grade it with `grade \
                      --submission`, or put it in a folder that has one entry for each student",
                     path.display()
@@ -81,7 +76,7 @@ impl Level {
                 return Ok(level);
             }
         };
-        let mut budget = Budget::new(limits::DOWNLOAD_BYTES);
+        let mut budget = Budget::of_download();
         let mut wrapper = name.clone();
         for _ in 0..DEEPEST {
             // An archive that does not open is a student's, and is reported with that student.
@@ -116,10 +111,10 @@ impl Level {
         })
     }
 
-    fn has_answers(&self, catalog: &Catalog) -> bool {
-        self.entries
-            .iter()
-            .any(|entry| catalog.task_named(entry.name()).is_some())
+    /// Whether something at or below `entries` has a name that passes `test`.
+    fn has(&self, entries: &[Entry], test: impl Fn(&str) -> bool) -> bool {
+        let entries = self.container.expand(entries, usize::MAX);
+        entries.iter().map(Entry::name).any(test)
     }
 
     fn shape(&self, catalog: &Catalog) -> Shape {
@@ -139,9 +134,12 @@ impl Level {
             .iter()
             .any(|child| matches!(child.name, "exercises" | "src"))
             || holders.iter().all(|child| catalog.is_exercise(child.name));
-        let with_work = holders.iter().filter(|child| child.has_work()).count();
+        let is_work = |name: &str| names::is_rust(name) || names::archive_stem(name).is_some();
+        let mut with_work = holders
+            .iter()
+            .filter(|child| self.has(child.entries, is_work));
         match holders.as_slice() {
-            _ if is_project || has_sources && with_work < 2 => Shape::OneSubmission,
+            _ if is_project || has_sources && with_work.nth(1).is_none() => Shape::OneSubmission,
             [only] => Shape::Wrapper(only.name.into()),
             _ => Shape::Class,
         }
@@ -149,7 +147,7 @@ impl Level {
 
     /// The level inside the folder or archive called `name`.
     fn enter(mut self, name: &str, budget: &mut Budget) -> Result<Self> {
-        let (mut inside, outside): (Vec<_>, Vec<_>) = self
+        let (inside, outside): (Vec<_>, Vec<_>) = self
             .entries
             .into_iter()
             .partition(|entry| entry.path[0] == name);
@@ -171,6 +169,7 @@ impl Level {
                 ..Self::open(container, budget)?
             });
         }
+        let mut inside = self.container.expand(&inside, 2);
         inside.retain_mut(|entry| {
             entry.path.remove(0);
             !entry.path.is_empty()
@@ -184,3 +183,11 @@ impl Level {
 
 /// More wrappers than any download has. An archive can hold a copy of itself.
 const DEEPEST: usize = 8;
+
+/// An entry that belongs to nobody, for a message.
+pub fn describe(entry: &Entry) -> String {
+    match &entry.kind {
+        Kind::Refused(cause) => format!("{} (refused: {cause})", names::shown(&entry.path)),
+        _ => names::shown(&entry.path),
+    }
+}

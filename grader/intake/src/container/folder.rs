@@ -1,19 +1,17 @@
-//! A folder on disk.
+//! A folder on disk. It is listed a part at a time, so a class of git clones is never held whole.
 
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 
-use super::{Body, Entry, Kind, LINK, SPECIAL};
-use crate::names;
+use super::{Body, Entry, Kind, LINK, Place, SPECIAL};
+use crate::{limits, names};
 
 pub struct Folder {
     root: PathBuf,
     except: Vec<PathBuf>,
-    /// Where each listed entry is.
-    locations: Vec<PathBuf>,
 }
 
 impl Folder {
@@ -21,29 +19,34 @@ impl Folder {
         Ok(Self {
             root: root.canonicalize()?,
             except: except.iter().flat_map(fs::canonicalize).collect(),
-            locations: Vec::new(),
         })
     }
 
-    pub fn list(&mut self) -> Result<Vec<Entry>> {
-        let mut entries = self.children(&self.root.clone(), &[])?;
+    /// The entries at its top.
+    pub fn list(&self) -> io::Result<Vec<Entry>> {
+        self.children(&self.root, &[])
+    }
+
+    /// Adds what is below `entries`, in paths of up to `depth` parts, until there are too many.
+    pub fn expand(&self, entries: &mut Vec<Entry>, depth: usize) {
         let mut next = 0;
-        while let Some(entry) = entries.get(next).cloned() {
-            if entry.kind == Kind::Folder && !names::is_skipped_folder(entry.name()) {
-                match self.children(&self.locations[entry.index].clone(), &entry.path) {
+        while let Some(entry) = entries.get(next)
+            && entries.len() <= limits::ENTRIES
+        {
+            if let (Kind::Folder, Place::OnDisk(location)) = (&entry.kind, &entry.place)
+                && entry.path.len() < depth
+                && !names::is_skipped_folder(entry.name())
+            {
+                match self.children(location, &entry.path) {
                     Ok(children) => entries.extend(children),
-                    Err(error) => {
-                        let cause = format!("it cannot be opened ({})", error.kind());
-                        entries[next].kind = Kind::Refused(cause);
-                    }
+                    Err(error) => entries[next].kind = Kind::Refused(unopened(&error)),
                 }
             }
             next += 1;
         }
-        Ok(entries)
     }
 
-    fn children(&mut self, location: &Path, parent: &[String]) -> io::Result<Vec<Entry>> {
+    fn children(&self, location: &Path, parent: &[String]) -> io::Result<Vec<Entry>> {
         let mut entries = Vec::new();
         for child in fs::read_dir(location)? {
             let child = child?;
@@ -58,17 +61,18 @@ impl Folder {
             };
             let name = synclab_text::decode(child.file_name().as_encoded_bytes());
             let path = [parent, &[names::composed(&name)]].concat();
-            let index = self.locations.len();
-            self.locations.push(child.path());
-            entries.push(Entry { path, kind, index });
+            let place = Place::OnDisk(child.path());
+            entries.push(Entry { path, kind, place });
         }
         Ok(entries)
     }
+}
 
-    pub fn open(&self, index: usize) -> Result<Body<'static>> {
-        match File::open(&self.locations[index]) {
-            Ok(file) => Ok(Body::OnDisk(file)),
-            Err(error) => anyhow::bail!("it cannot be opened ({})", error.kind()),
-        }
-    }
+pub fn open(location: &Path) -> Result<Body<'static>> {
+    let file = File::open(location).map_err(|error| anyhow!(unopened(&error)))?;
+    Ok(Body::OnDisk(file))
+}
+
+fn unopened(error: &io::Error) -> String {
+    format!("it cannot be opened ({})", error.kind())
 }

@@ -8,6 +8,7 @@ use flate2::read::MultiGzDecoder;
 use tar::{Archive, EntryType};
 
 use super::{Body, Budget, Entry, Kind, LINK, SPECIAL, Seekable, Visit, damaged};
+use crate::limits;
 
 pub struct Tarball {
     source: Box<dyn Seekable>,
@@ -73,8 +74,11 @@ fn list(stream: &mut dyn Read, budget: &Budget) -> Result<Vec<Entry>> {
             EntryType::XGlobalHeader => continue,
             _ => Kind::Refused(SPECIAL.into()),
         };
-        let name = synclab_text::decode(&file.path_bytes());
-        entries.extend(Entry::packed(&name, kind, index));
+        let name = file.path_bytes();
+        // Enough to tell that a path is too long.
+        let name = synclab_text::decode(&name[..name.len().min(2 * limits::PATH_BYTES)]);
+        Entry::add_packed(&mut entries, &name, kind, index);
+        budget.check_entries(entries.len())?;
     }
     // gzip's checksum comes last.
     io::copy(archive.into_inner(), &mut io::sink()).map_err(damaged)?;

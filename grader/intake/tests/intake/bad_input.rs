@@ -178,3 +178,36 @@ fn many_files_are_refused_unless_they_are_in_a_skipped_folder() {
     assert_eq!(with_many_in("target"), WORK);
     assert_refused(&with_many_in("many"), "limit of 20000 files");
 }
+
+#[test]
+fn endless_paths_and_indexes_are_refused() {
+    for folder in [
+        "a/".repeat(limits::PATH_PARTS),
+        "a".repeat(limits::PATH_BYTES),
+    ] {
+        let path = format!("{folder}/spin_lock.rs");
+        let files: Files = &[(&path, &WORK)];
+        for archive in [zip(files), tar(files)] {
+            assert_refused(
+                &beside_a_neighbour("bad.zip", &archive),
+                "its path is past the limit",
+            );
+        }
+    }
+
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let comment = " ".repeat(60_000);
+    for number in 0..=limits::INDEX_BYTES / 60_000 {
+        let options = zip::write::FullFileOptions::default().with_file_comment(comment.as_str());
+        zip.start_file(format!("target/{number}"), options).unwrap();
+    }
+    let dir = folder(&[("a.zip", zip.finish().unwrap().get_ref())]);
+    let found = read_submission(dir.path(), &catalog()).unwrap();
+    assert_refused(&answer(&found), "limit of 32 MiB");
+}
+
+#[test]
+fn an_inner_archive_too_large_for_memory_is_read_like_any_other() {
+    let inner = tar(&[("slides.pdf", &vec![0; 2 << 20]), ("spin_lock.rs", &WORK)]);
+    assert_eq!(beside_a_neighbour("big.tar", &inner), WORK);
+}

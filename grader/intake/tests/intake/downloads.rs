@@ -149,16 +149,25 @@ submission_1:
   :history:
   - :submitters:
     - :name: Former Partner
+submission_3:
+  :results: { tests: [{ name: &who Cy Oh, output: \"a\\nb\" }] }
+  :submitters:
+  - :name: *who
+    :sid: 0042
+  :created_at: !ruby/object:ActiveSupport::TimeWithZone
+    utc: 2026-10-08 01:00:00.000000000 Z
 ";
     let class = class(&[
         ("assignment_3_export/submission_metadata.yml", &metadata),
         ("assignment_3_export/submission_1/spin_lock.rs", &WORK),
+        ("assignment_3_export/submission_3/spin_lock.rs", &OTHER_WORK),
         ("assignment_3_export/submission_2/spin_lock.rs", &OTHER_WORK),
     ]);
     assert_answers(
         &class,
         &[
             ("Ann Lee_007", WORK),
+            ("Cy Oh_0042", OTHER_WORK),
             ("Zoë: Ek_zoe@example.edu", WORK),
             ("submission_2", OTHER_WORK),
         ],
@@ -167,6 +176,8 @@ submission_1:
         class.hand_ins[0].timing.submitted.as_deref(),
         Some("2026-10-09 23:58:07 Z")
     );
+    let submitted = class.hand_ins[1].timing.submitted.as_deref();
+    assert_eq!(submitted, Some("2026-10-08 01:00:00 Z"));
 }
 
 #[test]
@@ -225,7 +236,7 @@ fn one_submission_is_not_taken_for_a_class() {
         ("exercises/lock/src/spin_lock.rs", &WORK),
         ("docs/a.md", &""),
     ]);
-    let error = read_class(dir.path(), &catalog(), &[]).unwrap_err();
+    let error = read_class(dir.path(), &catalog(), &[], |_| Ok(())).unwrap_err();
     assert!(
         error
             .to_string()

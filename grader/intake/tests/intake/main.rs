@@ -9,7 +9,7 @@ use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 
 use synclab_course::Course;
-use synclab_intake::{Catalog, Class, Finding, Submission, read_class, read_submission};
+use synclab_intake::{Catalog, Finding, HandIn, Submission, read_class, read_submission};
 use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
 
@@ -18,6 +18,12 @@ const WORK: &str = "pub struct SpinLock; // work\n";
 const OTHER_WORK: &str = "pub struct SpinLock; // other work\n";
 
 type Files<'a> = &'a [(&'a str, &'a dyn AsRef<[u8]>)];
+
+#[derive(Debug)]
+struct Class {
+    hand_ins: Vec<HandIn>,
+    notes: Vec<String>,
+}
 
 fn folder(files: Files) -> TempDir {
     let dir = TempDir::new().unwrap();
@@ -128,7 +134,14 @@ fn class(files: Files) -> Class {
 }
 
 fn class_at(path: &Path) -> Class {
-    read_class(path, &catalog(), &[]).unwrap()
+    let mut hand_ins = Vec::<HandIn>::new();
+    let keep = |hand_in| {
+        hand_ins.push(hand_in);
+        Ok(())
+    };
+    let notes = read_class(path, &catalog(), &[], keep).unwrap();
+    hand_ins.sort_by(|a, b| a.who.id.cmp(&b.who.id));
+    Class { hand_ins, notes }
 }
 
 /// The answer to `spin-lock`, or why there is none.
