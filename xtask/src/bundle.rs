@@ -30,7 +30,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let course = crate::course()?;
+    // The workflow runs the checks of whatever repository it is put in.
+    let course = match args.platform {
+        Platform::Github => crate::course()?,
+        _ => crate::staff_course()?,
+    };
     let settings = Settings {
         tasks: course.select(&args.names)?,
         seed: args.seed,

@@ -4,10 +4,14 @@ mod autograde;
 mod batch;
 mod bless;
 mod bundle;
+mod completions;
+mod dist;
 mod export;
 mod grade;
 mod grading;
+mod handout;
 mod hint;
+mod init;
 mod keyword;
 mod list;
 mod merge;
@@ -23,7 +27,7 @@ mod watch;
 
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::{Parser, Subcommand};
 use synclab_course::Course;
 
@@ -71,10 +75,18 @@ enum Command {
     Bless(bless::Args),
     /// Put small bugs into the reference answers, and show those that no check catches
     Mutate(mutate::Args),
+    /// Start a course in a new folder
+    Init(init::Args),
+    /// Write or update the students' repository, without solutions and hidden checks
+    Handout(handout::Args),
+    /// Build an archive of the `synclab` program, with this course in it
+    Dist(dist::Args),
+    /// Print a shell's completion script for `synclab`
+    Completions(completions::Args),
 }
 
 impl Command {
-    fn run(self) -> Result<Exit> {
+    fn run(self, built_in: Option<BuiltIn>) -> Result<Exit> {
         match self {
             Self::Grade(args) => grade::run(args),
             Self::List(args) => list::run(args),
@@ -93,6 +105,10 @@ impl Command {
             Self::Verify(args) => verify::run(args),
             Self::Bless(args) => bless::run(args),
             Self::Mutate(args) => mutate::run(args),
+            Self::Init(args) => init::run(args, built_in),
+            Self::Handout(args) => handout::run(args),
+            Self::Dist(args) => dist::run(args),
+            Self::Completions(args) => completions::run(args),
         }
     }
 }
@@ -108,9 +124,12 @@ pub enum Exit {
     Error = 2,
 }
 
+/// The course that the installed program holds: each file's path and contents.
+pub type BuiltIn = &'static [(&'static str, &'static [u8])];
+
 /// Runs the command that the process's arguments name.
-pub fn main() -> ExitCode {
-    let exit = Cli::parse().command.run().unwrap_or_else(|error| {
+pub fn main(built_in: Option<BuiltIn>) -> ExitCode {
+    let exit = Cli::parse().command.run(built_in).unwrap_or_else(|error| {
         output::note(format_args!("error: {error:#}"));
         Exit::Error
     });
@@ -119,7 +138,27 @@ pub fn main() -> ExitCode {
 
 /// The course that the current folder is in.
 fn course() -> Result<Course> {
-    Course::find(std::env::current_dir().context("cannot tell the current folder")?)
+    let course = Course::find(std::env::current_dir().context("cannot tell the current folder")?)?;
+    // An installed program would run the engines of the course, which may not speak its protocol.
+    let ours = env!("CARGO_PKG_VERSION");
+    if let Ok(theirs) = synclab_package::version_of(&course) {
+        ensure!(
+            theirs == ours,
+            "this course has synclab {theirs}, and this program is {ours}: \
+             run `cargo xtask` in its place, which builds the course's own"
+        );
+    }
+    Ok(course)
+}
+
+/// As [`course`], for a command that would go wrong without the solutions or the hidden checks.
+fn staff_course() -> Result<Course> {
+    let course = course()?;
+    ensure!(
+        !synclab_package::is_handout(course.root()),
+        "this folder is a handout, and this command needs the staff's copy of the course: run it there"
+    );
+    Ok(course)
 }
 
 /// How the user ran this program, for the commands that it suggests.

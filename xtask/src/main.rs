@@ -1,5 +1,5 @@
 //! `cargo xtask`, in a course folder.
 
 fn main() -> std::process::ExitCode {
-    xtask::main()
+    xtask::main(None)
 }

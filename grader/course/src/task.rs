@@ -117,6 +117,11 @@ impl Task {
         self.exercise_dir().join("snapshots").join(name)
     }
 
+    /// The module in which its exercise keeps the code of hidden checks. A handout has none.
+    pub fn hidden_checks_path(&self) -> PathBuf {
+        self.exercise_dir().join("src/checks/hidden.rs")
+    }
+
     /// The folder of its sample answers. A handout has none.
     pub fn solutions_dir(&self) -> PathBuf {
         let solutions = self.root.join("solutions");

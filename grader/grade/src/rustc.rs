@@ -82,12 +82,18 @@ impl Rustc<'_> {
             true => format!("<{exercise}::checks::Item>"),
             false => String::new(),
         };
+        // A function in `hidden` adds to the open one of its name, and shadows it here.
+        let has_hidden = self.task.checks.iter().any(|check| check.hidden);
+        let hidden = match has_hidden && self.task.hidden_checks_path().is_file() {
+            true => format!("use {exercise}::checks::hidden::*;"),
+            false => String::new(),
+        };
         let main = format!(
             "#[global_allocator] static HEAP: synclab_checks::Heap = synclab_checks::Heap;\n\
-             use {exercise}::checks::r#{module} as suite;\n\
-             fn main() {{\n\
-             synclab_checks::serve(suite::<answer::r#{module}::{name}{item}>)\n\
-             }}\n"
+             fn main() {{ use {exercise}::checks::r#{module};\n\
+             {{ {hidden}\n\
+             synclab_checks::serve(r#{module}::<answer::r#{module}::{name}{item}>)\n\
+             }} }}\n"
         );
         self.write(MAIN, &main)?;
         let mut command = self.command(MAIN, "program");

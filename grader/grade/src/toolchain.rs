@@ -21,12 +21,30 @@ impl Toolchain {
         let file = format!("rustc{}", std::env::consts::EXE_SUFFIX);
         let own = sysroot.join("bin").join(file);
         let rustc = if own.is_file() { own } else { named };
+        let version = ask(&rustc, "-vV", root)?;
+        refuse_old(&version)?;
         Ok(Self {
-            version: ask(&rustc, "-vV", root)?,
+            version,
             rustc,
             sysroot,
         })
     }
+}
+
+/// A version that cannot be read is given a try.
+fn refuse_old(version: &str) -> Result<()> {
+    const OLDEST: &str = env!("CARGO_PKG_RUST_VERSION");
+    let numbers = |release: &str| -> Option<(u32, u32)> {
+        let mut parts = release.split('.');
+        Some((parts.next()?.parse().ok()?, parts.next()?.parse().ok()?))
+    };
+    let release = version.split(' ').nth(1).unwrap_or_default();
+    ensure!(
+        numbers(release).is_none_or(|found| Some(found) >= numbers(OLDEST)),
+        "synclab needs Rust {OLDEST} or later, and this is {release}: \
+         run `rustup update`, or install Rust from https://rustup.rs"
+    );
+    Ok(())
 }
 
 fn ask(rustc: &Path, argument: &str, root: &Path) -> Result<String> {

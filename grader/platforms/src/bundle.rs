@@ -1,15 +1,12 @@
 //! What staff upload to a platform.
 
 mod layout;
-mod sources;
-mod tree;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use synclab_course::{Course, Task};
-
-use tree::Tree;
+use synclab_package::Tree;
 
 synclab_report::keywords! {
     /// A place that runs the grader for a course.
@@ -96,7 +93,7 @@ impl Bundle {
         }
         let mut paths = Vec::new();
         for (name, file) in self.files.iter() {
-            crate::file::replace(&place(name), &file.bytes, file.mode)?;
+            synclab_package::file::replace(&place(name), &file.bytes, file.mode)?;
             paths.push(place(name));
         }
         Ok(paths)

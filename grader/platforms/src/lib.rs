@@ -3,7 +3,6 @@
 //! `docs/platforms.md` says how each is set up.
 
 mod bundle;
-mod file;
 mod format;
 mod results;
 

@@ -2,9 +2,9 @@
 
 use anyhow::{Result, ensure};
 use synclab_course::{Course, Digest};
+use synclab_package::{RUST_VERSION, Tree, grader_sources};
 
-use super::tree::Tree;
-use super::{Platform, Settings, sources};
+use super::{Platform, Settings};
 
 macro_rules! template {
     ($path:literal) => {
@@ -117,7 +117,7 @@ impl<'a> Layout<'a> {
     /// The folder `synclab`, which is the same for every assignment of the course, and the script
     /// that runs it for this one.
     fn grader(&self) -> Result<(Tree, String)> {
-        let mut sources = sources::collect(self.course)?;
+        let mut sources = grader_sources(self.course)?;
         sources.add("install.sh", self.fill(template!("install.sh")));
         let id = sources.digest();
         sources.add("course-id", format!("{id}\n"));
@@ -163,7 +163,7 @@ impl<'a> Layout<'a> {
                     .to_string(),
             ),
             ("@PROBLEMS@", problems.collect::<Vec<_>>().join("\n")),
-            ("@RUST@", env!("CARGO_PKG_RUST_VERSION").into()),
+            ("@RUST@", RUST_VERSION.into()),
             ("@SECONDS@", self.seconds.to_string()),
             ("@SEED@", seed.unwrap_or_default()),
             ("@STOP_AFTER@", (self.seconds - SPARE_SECONDS).to_string()),

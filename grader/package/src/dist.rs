@@ -1,0 +1,61 @@
+//! The archive that holds the `synclab` program.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
+use synclab_course::{Course, read_text};
+
+use crate::{RUST_VERSION, Tree, file, version_of};
+
+/// cargo's message about one compiled program.
+#[derive(Deserialize)]
+struct Artifact {
+    executable: PathBuf,
+}
+
+/// Builds the program with `course` in it, packs it in `folder`, and gives the archive's path.
+pub fn dist(course: &Course, folder: &Path) -> Result<PathBuf> {
+    let root = course.root();
+    let mut files = Tree::default();
+    let readme = read_text(&root.join("templates/dist/README.md"))?;
+    files.add("README.md", readme.replace("@RUST@", RUST_VERSION));
+    for name in ["LICENSE-APACHE", "LICENSE-MIT"] {
+        files.add(name, read_text(&root.join(name))?);
+    }
+    let program = std::fs::read(build(root)?).context("cannot read the built program")?;
+    files.add_program(format!("synclab{}", std::env::consts::EXE_SUFFIX), program);
+
+    let (arch, os) = (std::env::consts::ARCH, std::env::consts::OS);
+    let name = format!("synclab-{}-{arch}-{os}", version_of(course)?);
+    let mut archive = Tree::default();
+    archive.graft(&name, files);
+    let (ending, bytes) = match cfg!(windows) {
+        true => ("zip", archive.zip()?),
+        false => ("tar.gz", archive.tar_gz()?),
+    };
+    let path = folder.join(format!("{name}.{ending}"));
+    file::replace(&path, &bytes, 0o644)?;
+    Ok(path)
+}
+
+fn build(root: &Path) -> Result<PathBuf> {
+    let output = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
+        .args(["build", "--release", "--package=synclab"])
+        .arg("--message-format=json-render-diagnostics")
+        .current_dir(root)
+        .stderr(Stdio::inherit())
+        .output()
+        .context("cannot run cargo: install Rust from https://rustup.rs")?;
+    ensure!(
+        output.status.success(),
+        "synclab does not build: cargo says why above"
+    );
+    let messages = String::from_utf8_lossy(&output.stdout);
+    let mut programs = messages.lines().flat_map(serde_json::from_str::<Artifact>);
+    Ok(programs
+        .next_back()
+        .context("cargo built no program")?
+        .executable)
+}

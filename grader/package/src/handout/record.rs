@@ -1,0 +1,76 @@
+//! What a folder was given, so that the next handout can tell the student's changes from its own.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+use synclab_course::Digest;
+
+use crate::file;
+
+pub const PLACE: &str = ".handout.json";
+const FORMAT: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+pub struct Record {
+    format: u32,
+    pub tasks: Vec<String>,
+    /// The [`digest`] of each file, as it was handed out.
+    pub files: BTreeMap<String, String>,
+}
+
+/// The part that every format has.
+#[derive(Deserialize)]
+struct Header {
+    format: u32,
+}
+
+impl Record {
+    pub fn new(tasks: Vec<String>, files: BTreeMap<String, String>) -> Self {
+        Self {
+            format: FORMAT,
+            tasks,
+            files,
+        }
+    }
+
+    /// The record in `folder`, or an empty one.
+    pub fn read(folder: &Path) -> Result<Self> {
+        let path = folder.join(PLACE);
+        let Some(bytes) = file::read_if_there(&path)? else {
+            return Ok(Self::new(Vec::new(), BTreeMap::new()));
+        };
+        let (text, shown) = (synclab_text::decode(&bytes), path.display());
+        let damaged = || {
+            format!("{shown} is damaged: restore it from git, or from another copy of the handout")
+        };
+        let Header { format } = serde_json::from_str(&text).with_context(damaged)?;
+        ensure!(
+            format <= FORMAT,
+            "{shown} has format {format} and this synclab reads up to {FORMAT}: update synclab"
+        );
+        let record: Self = serde_json::from_str(&text).with_context(damaged)?;
+        // A student can edit the record, and the files that it names may be deleted.
+        let is_name =
+            |part: &str| !matches!(part, "" | "." | ".." | ".git") && !part.contains(['\\', ':']);
+        ensure!(
+            record
+                .files
+                .keys()
+                .all(|place| place.split('/').all(is_name)),
+            damaged()
+        );
+        Ok(record)
+    }
+
+    pub fn write(&self, folder: &Path) -> Result<()> {
+        let text = serde_json::to_string_pretty(self)? + "\n";
+        file::replace(&folder.join(PLACE), text.as_bytes(), 0o644)
+    }
+}
+
+/// Tells files apart by their text, whatever an editor or git did to its encoding and line ends.
+pub fn digest(bytes: &[u8]) -> String {
+    Digest::default().add(synclab_text::decode(bytes)).hex()
+}

@@ -1,0 +1,34 @@
+//! A new course.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+
+use crate::{RUST_VERSION, Tree, file};
+
+/// Writes the whole of `course` into `folder`, which must be new or empty.
+pub fn init(mut course: Tree, folder: &Path) -> Result<()> {
+    ensure!(
+        file::names_in(folder)?.is_empty(),
+        "{} is not empty: name a new or an empty folder",
+        folder.display()
+    );
+    let readme = course.text("templates/course/README.md")?;
+    course.add("README.md", readme.replace("@RUST@", RUST_VERSION));
+
+    let mut files = course.iter();
+    let written =
+        files.try_for_each(|(place, it)| file::replace(&folder.join(place), &it.bytes, it.mode));
+    if written.is_err() {
+        // Half a course would make the next try refuse the folder.
+        for top in course
+            .iter()
+            .filter_map(|(place, _)| place.split('/').next())
+        {
+            let top = folder.join(top);
+            let _ = fs::remove_dir_all(&top).or_else(|_| fs::remove_file(&top));
+        }
+    }
+    written
+}

@@ -1,0 +1,27 @@
+//! Copies of a course for other people, each made in memory before anything is written.
+//!
+//! | Copy | For | Solutions | Hidden checks |
+//! | --- | --- | --- | --- |
+//! | [`init`] | an instructor | yes | yes |
+//! | [`grader_sources`] | a hosted platform | no | yes |
+//! | [`Handout`] | students | no | no |
+
+mod cargo_files;
+mod dist;
+pub mod file;
+mod handout;
+mod init;
+mod leaks;
+mod modules;
+mod sources;
+mod tree;
+
+pub use cargo_files::version_of;
+pub use dist::dist;
+pub use handout::{Changes, Handout, is_handout};
+pub use init::init;
+pub use sources::grader_sources;
+pub use tree::{File, Tree};
+
+/// The oldest Rust that builds a course.
+pub const RUST_VERSION: &str = env!("CARGO_PKG_RUST_VERSION");

@@ -1,5 +1,0 @@
-//! The installed `synclab` command, which is the same program as `cargo xtask`.
-
-fn main() -> std::process::ExitCode {
-    xtask::main()
-}
