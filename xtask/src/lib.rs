@@ -2,6 +2,7 @@
 
 mod autograde;
 mod batch;
+mod bench;
 mod bless;
 mod bundle;
 mod completions;
@@ -81,6 +82,8 @@ enum Command {
     Handout(handout::Args),
     /// Build an archive of the `synclab` program, with this course in it
     Dist(dist::Args),
+    /// Time the commands beside a plain `cargo test`
+    Bench(bench::Args),
     /// Print a shell's completion script for `synclab`
     Completions(completions::Args),
 }
@@ -108,6 +111,7 @@ impl Command {
             Self::Init(args) => init::run(args, built_in),
             Self::Handout(args) => handout::run(args),
             Self::Dist(args) => dist::run(args),
+            Self::Bench(args) => bench::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

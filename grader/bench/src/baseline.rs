@@ -1,0 +1,53 @@
+//! What a student would wait for without this grader: a crate that calls loom and shuttle.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use synclab_course::Course;
+
+use crate::copy::{edited, remove, write};
+use crate::stopwatch::cargo;
+
+const MANIFEST: &str = r#"[package]
+name = "baseline"
+edition = "2024"
+
+[dependencies]
+loom = "*"
+shuttle = "*"
+
+[workspace]
+"#;
+
+const SOURCE: &str = "#[test]
+fn empty_models() {
+    loom::model(|| {});
+    shuttle::check_random(|| {}, 1);
+}
+";
+
+pub struct Baseline(PathBuf);
+
+impl Baseline {
+    /// The course's lock file picks the versions.
+    pub fn write(folder: &Path, course: &Course) -> Result<Self> {
+        write(&folder.join("Cargo.toml"), MANIFEST)?;
+        write(&folder.join("src/lib.rs"), SOURCE)?;
+        let lock = fs::read(course.root().join("Cargo.lock"))?;
+        write(&folder.join("Cargo.lock"), lock)?;
+        Ok(Self(folder.to_owned()))
+    }
+
+    /// The seconds of a debug `cargo test` after an edit.
+    pub fn test_after_edit(&self) -> Result<f64> {
+        write(&self.0.join("src/lib.rs"), edited(SOURCE))?;
+        Ok(cargo(&self.0, &["test"], 0)?.seconds)
+    }
+
+    /// The seconds of a release build from nothing.
+    pub fn release_build(&self) -> Result<f64> {
+        remove(&self.0.join("target/release"))?;
+        Ok(cargo(&self.0, &["build", "--release"], 0)?.seconds)
+    }
+}
