@@ -1,6 +1,6 @@
 //! Schedules per second on a ticket lock, for `cargo xtask bench`: one line of JSON for each engine.
 //!
-//! Two threads each take the lock twice and increment a counter under it.
+//! Two threads each take the lock twice.
 
 use std::{
     rc::Rc,
@@ -26,7 +26,6 @@ macro_rules! ticket_lock {
         struct $name {
             next: $atomic,
             serving: $atomic,
-            counter: $atomic,
         }
 
         impl $name {
@@ -36,7 +35,6 @@ macro_rules! ticket_lock {
                     while self.serving.load(Acquire) != ticket {
                         $pause();
                     }
-                    self.counter.store(self.counter.load(Relaxed) + 1, Relaxed);
                     self.serving.store(ticket + 1, Release);
                 }
             }

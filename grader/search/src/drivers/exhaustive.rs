@@ -47,6 +47,8 @@ struct Walk {
 
 /// Searches until the tree or the budget ends, or a run fails. Says whether the tree ended.
 pub(crate) fn search(mut progress: Progress, bound: Option<u32>) -> (Progress, bool) {
+    // loom ends each of its threads with a panic, which its own hook must see before shuttle's.
+    super::prepare();
     let mut coins = FIRST_COINS;
     let counted = progress.schedules;
     loop {
