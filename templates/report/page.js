@@ -28,6 +28,7 @@ function failureView(task, failure) {
     find(view, ".notes").append(element("dt", "", label), element("dd", "", ...body));
   for (const text of failure.notes) note("Note", ...prose(text));
   if (failure.help) note("Help", ...prose(failure.help));
+  note("Check", failure.check);
   if (failure.command) note("Replay", element("code", "command", failure.command));
   return view;
 }

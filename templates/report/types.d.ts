@@ -33,6 +33,7 @@ interface Failure {
   cycle_start: number | null;
   diff: string | null;
   notes: string[];
+  check: string;
   help: string | null;
   command: string | null;
 }

@@ -55,6 +55,7 @@ fn broken_rule(tokens: &[Token], in_attribute: bool) -> Option<(String, &'static
         ("mod", _) if !has_body && tokens.get(1)?.word().is_some() => {
             Some(("a module in another file is not allowed".into(), ONE_FILE))
         }
+        (_, word @ "__show_as") => not_allowed(word, "this name is the grader's own"),
         (_, word @ "debugger_visualizer") => not_allowed(word, "delete the attribute"),
         (_, word @ ("no_mangle" | "export_name" | "link_section")) if in_attribute => {
             not_allowed(word, "delete the attribute")

@@ -12,6 +12,7 @@ mod keywords;
 mod loops;
 mod names;
 mod paths;
+mod shapes;
 mod syntax;
 mod tokens;
 
@@ -88,8 +89,8 @@ pub struct Source {
 pub struct Admitted {
     /// The answer as it was written.
     pub untouched: Source,
-    /// The answer with a call at the start of each loop's body that counts the pass. Every token
-    /// is still on its line.
+    /// The answer with a call at the start of each loop's body that counts the pass, and with
+    /// code that shows its data in a timeline. Every token is still on its line.
     pub instrumented: Source,
     /// Whether the text is made of Rust's tokens. If not, no rule has been checked: it must not
     /// run, and only rustc's first error may be shown.
@@ -143,6 +144,10 @@ fn read(text: &str) -> Result<Admitted, Refusal> {
     };
     let file = syntax::parse(text);
     let counted = (file.as_ref()).map_or_else(|| text.into(), |file| loops::count(file, text));
+    let counted = match syntax::parse(&counted) {
+        Some(file) => shapes::introduce(&file, &counted),
+        None => counted,
+    };
     let counted_file = syntax::parse(&counted);
     Ok(Admitted {
         untouched: source(text.to_owned(), file.as_ref()),

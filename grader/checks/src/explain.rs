@@ -1,12 +1,15 @@
 //! Turns a failed run into words.
 
 mod clues;
+mod history;
 mod names;
+mod states;
 mod timeline;
+mod values;
 mod wording;
 
 use synclab_protocol::{Answer, Block, Response};
-use synclab_report::{Failure, FailureKind, Limit};
+use synclab_report::{Failure, FailureKind, Limit, StepKind};
 use synclab_search::Replay;
 use synclab_sim::{Action, Config, Fault, Panic, Site};
 pub(crate) use timeline::Timeline;
@@ -30,7 +33,9 @@ pub(crate) fn failure(
         }
         Fault::Race { object, earlier } => clues::race(&mut timeline, *object, *earlier),
         Fault::Panic(thread, panic) => {
-            timeline.end_with_panic(*thread, &panic.message, panic_line(panic, answer));
+            let (line, why) = (panic_line(panic, answer), panic.message.lines().next());
+            let step = (StepKind::Panic, "panics".into());
+            timeline.append(*thread, step, line, Some(why.unwrap_or_default().into()));
             let message = format!("{} {}", timeline.thread(*thread), panics(panic, answer));
             Failure::new(FailureKind::Panic, message)
         }
@@ -63,7 +68,7 @@ pub(crate) fn failure(
             )));
         }
     };
-    clues::surprises(&mut timeline, &mut failure);
+    clues::causes(&mut timeline, &mut failure);
     timeline.finish(&mut failure);
     Ok(failure)
 }

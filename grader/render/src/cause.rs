@@ -3,7 +3,6 @@
 use synclab_report::{CheckReport, Failure, TaskReport};
 
 use crate::schedule::blamed_line;
-use crate::words;
 
 /// One mistake, and the checks that it cost.
 pub(crate) struct Cause<'a> {
@@ -24,12 +23,13 @@ impl<'a> Cause<'a> {
         }
     }
 
-    /// The note that ties the failure to the table of checks.
+    /// The check that found it, and any others that it costs.
     pub fn found_by(&self) -> String {
-        let note = format!("found by check `{}` ({})", self.check.id, self.check.title);
-        match self.others[..] {
-            [] => note,
-            _ => format!("{note}; it also costs {}", words::check_list(&self.others)),
+        let check = format!("{} ({})", self.check.id, self.check.title);
+        let others: Vec<_> = self.others.iter().map(|check| &*check.id).collect();
+        match others[..] {
+            [] => check,
+            _ => format!("{check}; the same mistake fails {}", others.join(", ")),
         }
     }
 }

@@ -18,14 +18,14 @@ pub(crate) fn decisive_step(steps: &[Step]) -> Option<usize> {
     steps.iter().rposition(|step| step.mark.is_some())
 }
 
-/// The line to look at first: the decisive step's, or else the last that its thread ran.
+/// The line to look at first: the last that is marked, or else the last that the decisive step's
+/// thread ran.
 pub(crate) fn blamed_line(failure: &Failure) -> Option<u32> {
-    let last = decisive_step(&failure.steps).or(failure.steps.len().checked_sub(1))?;
-    let thread = &failure.steps[last].thread;
-    let earlier = failure.steps[..=last].iter().rev();
-    earlier
-        .filter(|step| step.thread == *thread)
-        .find_map(|step| step.line)
+    let steps = &failure.steps;
+    let last = decisive_step(steps).or(steps.len().checked_sub(1))?;
+    let marked = steps.iter().filter(|step| step.mark.is_some());
+    let own = (steps[..=last].iter()).filter(|step| step.thread == steps[last].thread);
+    own.chain(marked).rev().find_map(|step| step.line)
 }
 
 /// `file:line`, as editors and terminals link it.

@@ -1,7 +1,9 @@
 //! The report for a terminal, 80 columns wide. Only paths and commands may be wider, because
 //! they get copied.
 
+mod canvas;
 mod diagnostic;
+mod rows;
 mod summary;
 mod task;
 mod timeline;

@@ -38,16 +38,22 @@ fn is_invisible(c: char) -> bool {
 
 /// Safe lines of at most `columns`. There is always at least one.
 pub(crate) fn wrap(text: &str, columns: usize) -> Vec<String> {
-    let options =
-        textwrap::Options::new(columns).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    let text = safe_lines(text);
-    let lines = textwrap::wrap(&text, options);
-    lines.into_iter().map(String::from).collect()
+    wrap_at_most(text, columns, usize::MAX)
 }
 
 /// As [`wrap`], but cut short with `...` after `most` lines.
 pub(crate) fn wrap_at_most(text: &str, columns: usize, most: usize) -> Vec<String> {
-    let mut lines = wrap(text, columns);
+    wrap_hanging(text, columns, 0, most)
+}
+
+/// As [`wrap_at_most`], with `indent` spaces before every line but the first.
+pub(crate) fn wrap_hanging(text: &str, columns: usize, indent: usize, most: usize) -> Vec<String> {
+    let (text, indent) = (safe_lines(text), " ".repeat(indent));
+    let options = textwrap::Options::new(columns)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation)
+        .subsequent_indent(&indent);
+    let lines = textwrap::wrap(&text, options);
+    let mut lines: Vec<_> = lines.into_iter().map(String::from).collect();
     if lines.len() > most {
         lines.truncate(most);
         let last = &mut lines[most - 1];

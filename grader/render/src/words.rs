@@ -60,16 +60,6 @@ fn coverage(check: &CheckReport) -> String {
     parts.join(", ")
 }
 
-/// ``check `a` ``, ``checks `a`, `b` and `c` ``.
-pub(crate) fn check_list(checks: &[&CheckReport]) -> String {
-    let ids: Vec<String> = checks.iter().map(|c| format!("`{}`", c.id)).collect();
-    match &ids[..] {
-        [] => String::new(),
-        [only] => format!("check {only}"),
-        [most @ .., last] => format!("checks {} and {last}", most.join(", ")),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     #[test]

@@ -21,6 +21,7 @@ mod object;
 mod op;
 mod panics;
 mod peek;
+pub mod shown;
 mod slot;
 mod thread;
 mod trace;

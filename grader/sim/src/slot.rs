@@ -9,6 +9,7 @@ use crate::{
     Action, Blueprint, Handle, ObjectId,
     inside::{self, with_machine},
     peek::{Peek, peek},
+    shown,
 };
 
 const NESTED: &str = "this `Shared` is used inside its own `with` or `with_mut` closure";
@@ -48,7 +49,7 @@ impl<T> Slot<T> {
     pub fn id(&self, blueprint: Blueprint) -> ObjectId {
         let (id, is_first_use) = self.handle.claim(blueprint);
         if is_first_use {
-            note(id, peek(&*self.value.borrow()), false);
+            note(id, &*self.value.borrow(), false);
         }
         id
     }
@@ -110,16 +111,21 @@ impl<T> DerefMut for Held<'_, T> {
 impl<T> Drop for Held<'_, T> {
     fn drop(&mut self) {
         if self.written {
-            note(self.id, peek(&*self.value), true);
+            note(self.id, &*self.value, true);
         }
     }
 }
 
-fn note(id: ObjectId, value: Option<&dyn Peek>, written: bool) {
-    let shown = value.filter(|_| inside::is_tracing());
-    let text = shown
-        .map(|value| format!("{value:?}"))
-        .filter(|text| text != "()");
+fn note<T>(id: ObjectId, value: &T, written: bool) {
+    let text = match inside::is_tracing() {
+        true => shown::value(value),
+        false => None,
+    };
+    note_as(id, peek(value), text, written);
+}
+
+fn note_as(id: ObjectId, value: Option<&dyn Peek>, text: Option<String>, written: bool) {
+    let text = text.filter(|text| text != "()");
     with_machine(|machine| {
         machine.note_content(id, value, written);
         machine.objects[id.0].content.text = text;

@@ -36,6 +36,8 @@ pub struct Event {
     pub text: Option<String>,
     /// The objects that it touched, with their values afterwards, where those can be shown.
     pub values: Vec<(ObjectId, Option<String>)>,
+    /// The data in its `Shared` or `Mutex` as the step began, where that can be shown.
+    pub found: Option<String>,
     /// Every thread's state afterwards.
     pub standings: Vec<Standing>,
 }
@@ -58,6 +60,8 @@ pub struct Standing {
     pub status: Status,
     /// The thread that holds what it waits for.
     pub holder: Option<usize>,
+    /// Where its next step is.
+    pub next: Option<Site>,
     /// Whether its interrupts are off.
     pub interrupts_off: bool,
 }

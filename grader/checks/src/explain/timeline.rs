@@ -3,13 +3,11 @@
 use std::collections::BTreeMap;
 
 use synclab_protocol::Answer;
-use synclab_report::{Activity, Failure, Step, StepKind, ThreadState, Variable};
+use synclab_report::{Failure, Step, StepKind, ThreadState, Variable};
 use synclab_search::Replay;
-use synclab_sim::{
-    Action, Blueprint, Config, Event, Fault, Happening, ObjectId, Op, SETUP, Standing, Status, Wait,
-};
+use synclab_sim::{Action, Blueprint, Config, Event, Fault, ObjectId, Op, SETUP, Site};
 
-use super::{names, wording};
+use super::{history::History, names, states, wording};
 
 /// A longer timeline loses its middle.
 const MAX_STEPS: usize = 300;
@@ -27,14 +25,6 @@ pub(crate) struct Timeline<'a> {
 
 impl<'a> Timeline<'a> {
     pub fn new(run: &'a Replay, config: &Config, answer: &'a Answer) -> Self {
-        let ready = |name: &str| ThreadState {
-            thread: name.into(),
-            activity: Activity::Ready,
-            call: None,
-            waits_for: None,
-            held_by: None,
-            interrupts_off: false,
-        };
         let mut timeline = Self {
             run,
             config: config.clone(),
@@ -44,13 +34,13 @@ impl<'a> Timeline<'a> {
             threads: config
                 .threads
                 .iter()
-                .map(|thread| ready(thread.name))
+                .map(|thread| states::ready(thread.name))
                 .collect(),
             memory: BTreeMap::new(),
         };
         let mut states = timeline.threads.clone();
         for (index, event) in run.trace.events.iter().enumerate() {
-            timeline.follow_states(&mut states, event);
+            states::follow(&timeline, &mut states, index);
             timeline.add(index, event, &states);
         }
         timeline
@@ -117,7 +107,28 @@ impl<'a> Timeline<'a> {
     }
 
     pub(super) fn line(&self, event: usize) -> Option<u32> {
-        super::line(self.events().get(event)?.site(), self.answer)
+        let act = self.history().at(event);
+        if act.is_some_and(|act| wording::drops_guard(self, act)) {
+            return None;
+        }
+        self.line_of(self.events().get(event)?.site())
+    }
+
+    pub(super) fn line_of(&self, site: Site) -> Option<u32> {
+        super::line(site, self.answer)
+    }
+
+    /// ` at line 12`, or nothing for an event outside the answer.
+    pub(super) fn place(&self, event: usize) -> String {
+        super::at_line(self.line(event))
+    }
+
+    pub(super) fn history(&self) -> History<'a> {
+        History(&self.run.trace)
+    }
+
+    pub(super) fn name(&self, object: ObjectId) -> &str {
+        &self.names[object.0]
     }
 
     pub(super) fn quoted(&self, objects: &[ObjectId]) -> String {
@@ -152,21 +163,23 @@ impl<'a> Timeline<'a> {
         }
     }
 
-    pub(super) fn end_with_panic(&mut self, thread: usize, message: &str, line: Option<u32>) {
-        let mut step = bare_step(
-            self.thread(thread).into(),
-            StepKind::Panic,
-            "panics".into(),
-            line,
-        );
-        step.mark = Some(message.into());
-        self.steps.push((usize::MAX, step));
+    /// Ends the timeline with something that is no step of the machine: a panic, or a step that
+    /// cannot be taken.
+    pub(super) fn append(
+        &mut self,
+        thread: usize,
+        (kind, event): (StepKind, String),
+        line: Option<u32>,
+        mark: Option<String>,
+    ) {
+        let step = bare_step(self.thread(thread).into(), kind, event, line);
+        self.steps.push((usize::MAX, Step { mark, ..step }));
     }
 
     fn add(&mut self, index: usize, event: &Event, states: &[ThreadState]) {
         let line = self.line(index);
         let (memory, changed) =
-            match wording::describe(self, event).filter(|_| self.shows(index, event)) {
+            match wording::describe(self, index).filter(|_| self.shows(index, event)) {
                 Some((kind, text)) => {
                     let step = bare_step(self.thread(event.thread).into(), kind, text, line);
                     self.steps.push((index, step));
@@ -219,60 +232,6 @@ impl<'a> Timeline<'a> {
         let changed = changed.map(|(new, _)| new.clone()).collect();
         self.threads = states.to_vec();
         changed
-    }
-
-    fn follow_states(&self, states: &mut [ThreadState], event: &Event) {
-        if event.thread == SETUP {
-            return;
-        }
-        for (thread, (state, standing)) in states.iter_mut().zip(&event.standings).enumerate() {
-            let is_own = thread == event.thread;
-            // A spinner shows as one until it takes a step of its own.
-            if is_own || state.activity != Activity::Spinning {
-                self.set_standing(state, standing);
-            }
-            match &event.happening {
-                Happening::Spinning(_, objects) if is_own => {
-                    let names: Vec<_> = objects
-                        .iter()
-                        .map(|object| &self.names[object.0][..])
-                        .collect();
-                    state.activity = Activity::Spinning;
-                    state.waits_for = (!names.is_empty()).then(|| names.join(", "));
-                }
-                Happening::Step(
-                    Op {
-                        action: Action::Call,
-                        ..
-                    },
-                    _,
-                ) if is_own => state.call.clone_from(&event.text),
-                Happening::Step(
-                    Op {
-                        action: Action::Return(_),
-                        ..
-                    },
-                    _,
-                ) if is_own => state.call = None,
-                _ => {}
-            }
-        }
-    }
-
-    fn set_standing(&self, state: &mut ThreadState, standing: &Standing) {
-        state.activity = match standing.status {
-            Status::Ready => Activity::Ready,
-            Status::Blocked(_) | Status::Asleep(Wait::Semaphore(_)) => Activity::Blocked,
-            Status::Asleep(_) => Activity::Asleep,
-            Status::Paused => Activity::Paused,
-            Status::Finished => Activity::Finished,
-        };
-        state.waits_for = match standing.status {
-            Status::Asleep(Wait::Wake) => Some("a wake-up".into()),
-            status => status.object().map(|object| self.names[object.0].clone()),
-        };
-        state.held_by = standing.holder.map(|holder| self.thread(holder).into());
-        state.interrupts_off = standing.interrupts_off;
     }
 }
 

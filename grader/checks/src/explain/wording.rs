@@ -3,29 +3,29 @@
 use synclab_report::StepKind::{
     self, Call, Interrupt, Note, Print, Read, Return, Sleep, Spin, Sync, Wake, Write,
 };
-use synclab_sim::{Action, Event, Happening, Op, Outcome, Update};
+use synclab_sim::{Action, Blueprint, Fault, Happening, Update};
 
-use super::Timeline;
+use super::{Timeline, history::Act, values};
+
+type Words = (StepKind, String);
 
 /// `None` for an event that is only the scenario's machinery.
-pub(super) fn describe(timeline: &Timeline, event: &Event) -> Option<(StepKind, String)> {
-    match &event.happening {
-        Happening::Step(op, outcome) if op.action.is_atomic_access() => {
-            Some(atomic(timeline, op, outcome))
+pub(super) fn describe(timeline: &Timeline, index: usize) -> Option<Words> {
+    let spin = match &timeline.events()[index].happening {
+        Happening::Step(..) => {
+            let act = timeline.history().at(index)?;
+            return (atomic(timeline, act).or_else(|| plain(timeline, act)))
+                .or_else(|| waiting(timeline, act))
+                .or_else(|| other(timeline, act));
         }
-        Happening::Step(op, outcome) => other(timeline, event, op, outcome),
-        Happening::Folded(_, 1) => Some((Spin, "goes on with the loop".into())),
-        Happening::Folded(_, steps) => {
-            Some((Spin, format!("goes on with the loop for {steps} steps")))
+        Happening::Folded(_, 1) => "goes on with the loop".into(),
+        Happening::Folded(_, steps) => format!("goes on with the loop for {steps} steps"),
+        Happening::Spinning(_, objects) if objects.is_empty() => "keeps spinning".into(),
+        Happening::Spinning(_, objects) => {
+            format!("keeps spinning on {}", timeline.quoted(objects))
         }
-        Happening::Spinning(_, objects) if objects.is_empty() => {
-            Some((Spin, "keeps spinning".into()))
-        }
-        Happening::Spinning(_, objects) => Some((
-            Spin,
-            format!("keeps spinning on {}", timeline.quoted(objects)),
-        )),
-    }
+    };
+    Some((Spin, spin))
 }
 
 pub(super) fn method(update: Update) -> String {
@@ -35,69 +35,67 @@ pub(super) fn method(update: Update) -> String {
     }
 }
 
-fn atomic(timeline: &Timeline, op: &Op, outcome: &Outcome) -> (StepKind, String) {
+fn atomic(timeline: &Timeline, act: Act) -> Option<Words> {
+    let (op, outcome) = (act.op, act.outcome);
     let name = timeline.quoted(op.object.as_slice());
     let old = timeline.scalar(op, outcome.value);
     let new = timeline.scalar(op, outcome.written.unwrap_or_default());
-    let excuse = if outcome.spurious {
-        " for no reason"
-    } else {
-        ""
-    };
-    match op.action {
-        Action::Load(_) if outcome.newer.is_some() => {
-            (Read, format!("reads {name}: {old} (stale)"))
-        }
-        Action::Load(_) => (Read, format!("reads {name}: {old}")),
-        Action::LoadLinked(_) => (Read, format!("load-links {name}: {old}")),
+    let excuse = if outcome.spurious { " spuriously" } else { "" };
+    let stale = outcome.newer.map_or("", |_| " (stale)");
+    Some(match act.action {
+        Action::Fence(order) => (Sync, format!("passes a fence ({order:?})")),
+        action if !action.is_atomic_access() => return None,
+        Action::Load(_) => (Read, format!("reads {name}: {old}{stale}")),
+        Action::LoadLinked(_) => (Read, format!("load-links {name}: {old}{stale}")),
         Action::Store(..) => (Write, format!("writes {name} = {new}")),
         Action::Update(Update::Swap, ..) => (Write, format!("swaps {name}: {old} -> {new}")),
         Action::StoreConditional(..) if outcome.failed => {
-            (Read, format!("fails to store {name}{excuse}"))
+            (Read, format!("fails{excuse} to store {name}"))
         }
         _ if outcome.failed => (
             Read,
-            format!("fails to exchange {name}{excuse}: it is {old}"),
+            format!("fails{excuse} to exchange {name}: it is {old}"),
         ),
         _ => (Write, format!("changes {name}: {old} -> {new}")),
-    }
+    })
 }
 
-fn other(
-    timeline: &Timeline,
-    event: &Event,
-    op: &Op,
-    outcome: &Outcome,
-) -> Option<(StepKind, String)> {
-    let name = timeline.quoted(op.object.as_slice());
-    let text = event.text.clone().unwrap_or_default();
-    let shown = event.values.first().and_then(|(_, value)| value.as_deref());
-    let value = |separator: &str| {
-        shown
-            .map(|value| format!("{separator} {value}"))
-            .unwrap_or_default()
+fn plain(timeline: &Timeline, act: Act) -> Option<Words> {
+    let name = timeline.quoted(act.op.object.as_slice());
+    // The access that races ends the run before it has any effect.
+    let races = matches!(timeline.run.fault, Some(Fault::Race { .. }))
+        && act.index + 1 == timeline.events().len();
+    let left = act.event.values.first().and_then(|(_, it)| it.as_deref());
+    let values = act.event.found.as_deref().zip(left).filter(|_| !races);
+    Some(match (act.action, values) {
+        (Action::Read, None) => (Read, format!("reads {name}")),
+        (Action::Read, Some((old, _))) => (Read, format!("reads {name}: {}", values::whole(old))),
+        (Action::Write(_), None) => (Write, format!("writes {name}")),
+        (Action::Write(true), Some((_, new))) => (Write, format!("writes {name} = {new}")),
+        (Action::Write(_), Some((old, new))) if old == new => (
+            Write,
+            format!("leaves {name} as it is: {}", values::whole(old)),
+        ),
+        (Action::Write(_), Some((old, new))) => (
+            Write,
+            format!("changes {name}: {}", values::change(old, new)),
+        ),
+        _ => return None,
+    })
+}
+
+/// Sleeping, waking, and the ready-made blocks.
+fn waiting(timeline: &Timeline, act: Act) -> Option<Words> {
+    let (outcome, value) = (act.outcome, act.outcome.value);
+    let name = timeline.quoted(act.op.object.as_slice());
+    let permits = act.event.values.first().and_then(|(_, it)| it.as_deref());
+    let permits = permits.unwrap_or_default();
+    let woken: Vec<_> = outcome.woken.iter().map(|it| timeline.thread(it)).collect();
+    let woken = match &woken[..] {
+        [] => "nobody".into(),
+        names => names.join(" and "),
     };
-    let woken: Vec<_> = outcome
-        .woken
-        .iter()
-        .map(|thread| timeline.thread(thread))
-        .collect();
-    let woken = if woken.is_empty() {
-        "nobody".into()
-    } else {
-        woken.join(" and ")
-    };
-    let is_handler = timeline
-        .config
-        .threads
-        .get(event.thread)
-        .is_some_and(|thread| thread.handler);
-    Some(match op.action {
-        Action::Fence(order) => (Sync, format!("fence({order:?})")),
-        Action::Read => (Read, format!("reads {name}{}", value(":"))),
-        Action::Write(true) => (Write, format!("writes {name}{}", value(" ="))),
-        Action::Write(false) => (Write, format!("updates {name}{}", value(": now"))),
-        Action::Yield => (Note, "yields".into()),
+    Some(match act.action {
         Action::Sleep => (Sleep, "goes to sleep".into()),
         Action::SleepAndRelease => (Sleep, format!("releases {name} and goes to sleep")),
         Action::Wake(thread) if outcome.failed => (
@@ -106,62 +104,83 @@ fn other(
         ),
         Action::Wake(_) => (Wake, format!("wakes {woken}")),
         Action::Resume => (Wake, "wakes up".into()),
-        Action::Interrupts(true) => (Interrupt, "turns interrupts on".into()),
-        Action::Interrupts(false) if outcome.value == 0 => {
-            (Interrupt, "keeps interrupts off".into())
+        Action::FutexWait(_) if outcome.slept => {
+            (Sleep, format!("sleeps on {name}, which is {value}"))
         }
-        Action::Interrupts(false) => (Interrupt, "turns interrupts off".into()),
-        Action::FutexWait(_) if outcome.slept => (
-            Sleep,
-            format!("sleeps on {name}, which is {}", outcome.value),
-        ),
-        Action::FutexWait(_) => (Read, format!("does not sleep: {name} is {}", outcome.value)),
+        Action::FutexWait(_) => (Read, format!("does not sleep: {name} is {value}")),
         Action::FutexWake(_) => (Wake, format!("wakes {woken} on {name}")),
         Action::TryLock if outcome.failed => (Sync, format!("finds {name} locked")),
-        Action::Lock | Action::TryLock => (Sync, format!("locks {name}")),
-        Action::Unlock => (Sync, format!("unlocks {name}")),
-        Action::CondvarWait(_) if outcome.spurious => {
-            (Wake, format!("waits on {name} and wakes spuriously"))
+        Action::Lock | Action::TryLock => match &act.event.found {
+            Some(data) => (Sync, format!("locks {name}: {}", values::whole(data))),
+            None => (Sync, format!("locks {name}")),
+        },
+        Action::Unlock => (Sync, unlocks(timeline, act)?),
+        Action::CondvarWait(_) => {
+            let unlocks = unlocks(timeline, act)?;
+            match outcome.spurious {
+                true => (Wake, format!("{unlocks}, and at once wakes spuriously")),
+                false => (Sleep, format!("{unlocks} and sleeps on {name}")),
+            }
         }
-        Action::CondvarWait(mutex) => (
-            Sleep,
-            format!("unlocks {} and waits on {name}", timeline.quoted(&[mutex])),
-        ),
         Action::NotifyOne | Action::NotifyAll => (Wake, format!("notifies {name}: wakes {woken}")),
-        Action::SemaphoreWait if outcome.slept => (Sleep, format!("waits on {name} and sleeps")),
-        Action::SemaphoreWait => (Sync, format!("passes {name}{}", value(": now"))),
+        Action::SemaphoreWait if outcome.slept => (Sleep, format!("sleeps on {name}, which is 0")),
+        Action::SemaphoreWait => (Sync, format!("passes {name}: now {permits}")),
         Action::SemaphoreSignal if outcome.failed => {
             (Sync, format!("signals {name}, which is open already"))
         }
         Action::SemaphoreSignal if outcome.woken.is_empty() => {
-            (Sync, format!("signals {name}{}", value(": now")))
+            (Sync, format!("signals {name}: now {permits}"))
         }
         Action::SemaphoreSignal => (Wake, format!("signals {name}: wakes {woken}")),
-        Action::Priority(thread) => (
-            Read,
-            format!(
-                "reads {}'s priority: {}",
-                timeline.thread(thread),
-                outcome.value
-            ),
-        ),
-        Action::SetPriority(thread, priority) => (
-            Write,
-            format!("sets {}'s priority to {priority}", timeline.thread(thread)),
-        ),
+        _ => return None,
+    })
+}
+
+/// With what the thread did to the data while it had the mutex.
+fn unlocks(timeline: &Timeline, act: Act) -> Option<String> {
+    let name = timeline.quoted(&[act.unlocks()?]);
+    let lock = timeline.history().lock_before(act);
+    let old = lock.and_then(|lock| lock.event.found.as_deref());
+    Some(match old.zip(act.event.found.as_deref()) {
+        Some((old, new)) if old != new => format!("unlocks {name} ({})", values::change(old, new)),
+        _ => format!("unlocks {name}"),
+    })
+}
+
+/// Whether `act` is the drop of a mutex's guard, which has no line of its own.
+pub(super) fn drops_guard(timeline: &Timeline, act: Act) -> bool {
+    let is_mutex = |object| timeline.history().blueprint(object) == Blueprint::Mutex;
+    act.action == Action::Unlock && act.op.object.is_some_and(is_mutex)
+}
+
+fn other(timeline: &Timeline, act: Act) -> Option<Words> {
+    let text = act.event.text.clone().unwrap_or_default();
+    let (value, config) = (act.outcome.value, timeline.config.threads.get(act.thread));
+    Some(match act.action {
+        Action::Yield => (Note, "yields".into()),
+        Action::Interrupts(on) => {
+            let verb = if on == (value != 0) { "keeps" } else { "turns" };
+            let state = if on { "on" } else { "off" };
+            (Interrupt, format!("{verb} interrupts {state}"))
+        }
+        Action::Priority(thread) => {
+            let whose = timeline.thread(thread);
+            (Read, format!("reads {whose}'s priority: {value}"))
+        }
+        Action::SetPriority(thread, priority) => {
+            let whose = timeline.thread(thread);
+            (Write, format!("sets {whose}'s priority to {priority}"))
+        }
         Action::Print => (Print, format!("prints: {text}")),
         Action::Call => (Call, format!("calls {text}")),
         Action::Return(_) => (Return, text),
         Action::Remark(_) => (Note, text),
-        Action::Arrive if is_handler => (Interrupt, "the interrupt comes in".into()),
-        Action::Arrive => (
-            Note,
-            format!(
-                "becomes ready, base priority {}",
-                timeline.config.threads[event.thread].priority
-            ),
-        ),
-        Action::Leave => (Interrupt, "the handler returns".into()),
+        Action::Arrive if config?.handler => (Interrupt, "interrupts its CPU".into()),
+        Action::Arrive => {
+            let priority = config?.priority;
+            (Note, format!("becomes ready, with priority {priority}"))
+        }
+        Action::Leave => (Interrupt, "returns from the interrupt".into()),
         _ => return None,
     })
 }

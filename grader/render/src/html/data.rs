@@ -65,7 +65,8 @@ fn failure(task: &TaskReport, cause: &Cause, options: &Options) -> Value {
         "decisive": decisive_step(&failure.steps),
         "cycle_start": failure.cycle_start,
         "diff": failure.diff,
-        "notes": Value::from_iter(failure.notes.iter().cloned().chain([cause.found_by()])),
+        "notes": failure.notes,
+        "check": cause.found_by(),
         "help": failure.help,
         "command": options.replay(task, failure),
     })

@@ -5,7 +5,7 @@ use synclab_report::{Failure, Step};
 use super::timeline::Timeline;
 use crate::schedule::place;
 use crate::style::{BAD, FRAME, GOOD, PLAIN, STRONG, paint};
-use crate::text::{COLUMNS, hang, wrap};
+use crate::text::{COLUMNS, hang, width, wrap};
 use crate::{safe, words};
 
 /// An answer's text, for showing steps in its own lines.
@@ -20,7 +20,7 @@ pub struct Listing<'a> {
 /// What a report adds to a failure.
 #[derive(Default)]
 pub(super) struct Context {
-    pub notes: Vec<String>,
+    pub check: Option<String>,
     pub replay: Option<String>,
     pub abridged: bool,
 }
@@ -66,16 +66,22 @@ impl Listing<'_> {
             }
         }
         out.push('\n');
-        for note in failure.notes.iter().chain(&context.notes) {
+        for note in &failure.notes {
             out += &hang(&footnote("note:"), note, PLAIN);
         }
         if let Some(help) = &failure.help {
             out += &hang(&footnote("help:"), help, PLAIN);
         }
+        if let Some(check) = &context.check {
+            out += &hang(&footnote("check:"), check, PLAIN);
+        }
         // A command is never wrapped: it has to survive being copied.
         if let Some(command) = &context.replay {
-            out += &format!("{}run these steps again with\n", footnote("replay:"));
-            out += &format!("{gutter}   {command}\n");
+            let label = footnote("replay:");
+            out += &match width(&label) + width(command) <= COLUMNS {
+                true => format!("{label}{command}\n"),
+                false => format!("{}\n{gutter}   {command}\n", label.trim_end()),
+            };
         }
         out.trim_end().to_owned() + "\n"
     }

@@ -56,7 +56,7 @@ fn check_line(check: &CheckReport, id_width: usize) -> String {
 fn diagnostic(task: &TaskReport, cause: &Cause, options: &Options) -> String {
     let failure = cause.failure;
     let context = Context {
-        notes: vec![cause.found_by()],
+        check: Some(cause.found_by()),
         replay: options.replay(task, failure),
         abridged: true,
     };

@@ -71,8 +71,12 @@ impl Machine {
         let Some(mut event) = self.trace.as_mut().and_then(|trace| trace.events.pop()) else {
             return;
         };
-        for (object, value) in &mut event.values {
-            *value = self.value_text(*object);
+        // What a thread does to a mutex's data shows when it unlocks.
+        let locks = |(op, _): (&Op, _)| matches!(op.action, Action::Lock | Action::TryLock);
+        if !event.step().is_some_and(locks) {
+            for (object, value) in &mut event.values {
+                *value = self.value_text(*object);
+            }
         }
         event.standings = self.standings();
         self.trace
@@ -104,6 +108,7 @@ impl Machine {
                 .iter()
                 .map(|&object| (object, self.value_text(object)))
                 .collect(),
+            found: (objects.last()).and_then(|object| self.objects[object.0].content.text.clone()),
             standings: self.standings(),
         };
         if let Some(trace) = &mut self.trace {
@@ -119,6 +124,7 @@ impl Machine {
                 holder: status
                     .object()
                     .and_then(|object| self.objects[object.0].holder()),
+                next: self.pending(thread).map(|op| op.site),
                 interrupts_off: self.threads[thread].interrupts_off,
             }
         };

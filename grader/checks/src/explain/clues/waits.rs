@@ -1,126 +1,169 @@
 //! Threads that wait when they should not: for what, for whom, and since when.
 
-use synclab_report::{Activity, Failure, FailureKind, ThreadState};
-use synclab_sim::{Action, Status};
+use synclab_report::{Failure, FailureKind, StepKind};
+use synclab_sim::{Action, Blueprint, Happening, ObjectId, SETUP, Status, Wait};
 
-use super::steps;
-use crate::explain::{Timeline, at_line};
+use super::{last_masking, wakeups};
+use crate::explain::{Timeline, at_line, history::Act};
+
+/// How one thread waits at the end of a run.
+struct Waiting<'a> {
+    thread: usize,
+    /// Its last event.
+    last: usize,
+    status: Status,
+    objects: Vec<ObjectId>,
+    line: Option<u32>,
+    /// The step that took what it waits for, or left it as it is.
+    taken: Option<Act<'a>>,
+}
+
+impl<'a> Waiting<'a> {
+    fn of(timeline: &Timeline<'a>, thread: usize) -> Option<Self> {
+        let (history, events) = (timeline.history(), timeline.events());
+        let last = events.iter().rposition(|event| event.thread == thread)?;
+        let standing = events.iter().rfind(|it| it.thread != SETUP)?.standings[thread];
+        let (objects, taken) = match (standing.status, &events[last].happening) {
+            (Status::Ready, Happening::Spinning(_, objects)) => {
+                (objects.clone(), history.last_change(objects, last))
+            }
+            (Status::Asleep(_) | Status::Blocked(_), _) => {
+                let object = standing.status.object();
+                let taken = history.all().rfind(|act| {
+                    use Action::{Lock, SemaphoreWait, TryLock};
+                    Some(act.thread) == standing.holder
+                        && act.op.object == object
+                        && matches!(act.action, Lock | TryLock | SemaphoreWait)
+                        && !act.outcome.failed
+                        && (act.thread, act.index, act.outcome.slept) != (thread, last, true)
+                });
+                (Vec::from_iter(object), taken)
+            }
+            _ => return None,
+        };
+        Some(Self {
+            thread,
+            last,
+            status: standing.status,
+            objects,
+            line: match standing.status {
+                Status::Blocked(_) => standing.next.and_then(|site| timeline.line_of(site)),
+                _ => timeline.line(last),
+            },
+            taken: taken.filter(|act| act.thread != SETUP),
+        })
+    }
+
+    /// Who waits for what, and who holds that.
+    fn sentence(&self, timeline: &Timeline) -> String {
+        let (who, place) = (timeline.thread(self.thread), at_line(self.line));
+        let what = timeline.quoted(&self.objects);
+        let waits = match self.status {
+            Status::Asleep(Wait::Wake) => return format!("{who} is asleep{place}"),
+            Status::Ready if self.objects.is_empty() => return format!("{who} spins{place}"),
+            Status::Ready => format!("{who} spins{place} on {what}"),
+            _ => format!("{who} waits{place} for {what}"),
+        };
+        let Some(taken) = self.taken else {
+            return waits;
+        };
+        let holder = match taken.thread == self.thread {
+            true => format!("{who} itself"),
+            false => timeline.thread(taken.thread).into(),
+        };
+        let place = timeline.place(taken.index);
+        match (self.status, taken.op.object) {
+            (Status::Ready, Some(object)) if self.objects.len() > 1 => {
+                let name = timeline.quoted(&[object]);
+                format!("{waits}; {holder} last wrote {name}{place}")
+            }
+            (Status::Ready, _) => format!("{waits}, which {holder} last wrote{place}"),
+            _ => format!("{waits}, which {holder} took{place}"),
+        }
+    }
+
+    /// Marks the step that made the thread wait.
+    fn mark_cause(&self, timeline: &mut Timeline) {
+        let Some((taken, object)) = self.taken.and_then(|act| Some((act, act.op.object?))) else {
+            return;
+        };
+        let (holder, name) = (timeline.thread(taken.thread), timeline.quoted(&[object]));
+        let why = match timeline.history().blueprint(object) {
+            _ if self.status == Status::Ready => format!("{name} stays so from here"),
+            Blueprint::Mutex | Blueprint::RawMutex => format!("{holder} holds {name} from here"),
+            _ => format!("{holder} takes the last permit"),
+        };
+        timeline.mark(taken.index, why);
+    }
+
+    /// A thread that finds a mutex held takes no step, so one is added to show where it stands.
+    fn show(&self, timeline: &mut Timeline, mark: Option<String>) {
+        if let Status::Blocked(mutex) = self.status {
+            let event = format!("waits to lock {}", timeline.quoted(&[mutex]));
+            timeline.append(self.thread, (StepKind::Sleep, event), self.line, mark);
+        } else if let Some(why) = mark {
+            timeline.mark(self.last, why);
+        }
+    }
+}
 
 pub(super) fn stuck(timeline: &mut Timeline, waiter: usize, failure: &mut Failure) {
-    let events = timeline.events();
-    let Some(last) = events.iter().rposition(|event| event.thread == waiter) else {
-        return;
+    use FailureKind::{BusyWait, Deadlock, Livelock, LostWakeup, NeedlessWait};
+    let threads = 0..timeline.config.threads.len();
+    let all: Vec<_> = threads.filter_map(|it| Waiting::of(timeline, it)).collect();
+    let Some(own) = all.iter().find(|it| it.thread == waiter) else {
+        return timeline.mark_last("the rule is broken here");
     };
+    if failure.kind == LostWakeup {
+        return wakeups::lost(timeline, waiter, own.last, own.status.object(), failure);
+    }
+    let (chain, is_cycle) = chain(&all, own);
     let who = timeline.thread(waiter);
-    if failure.kind == FailureKind::LostWakeup {
-        return lost_wakeup(timeline, waiter, last, failure);
-    }
-    let state = &timeline.final_states()[waiter];
-    let why = match (failure.kind, state.activity, &state.waits_for) {
-        (FailureKind::Deadlock | FailureKind::Livelock, Activity::Spinning, _) => {
-            "this loop never ends".into()
-        }
-        (_, Activity::Spinning, _) => format!("{who} waits here, and keeps its CPU"),
-        (_, Activity::Blocked, Some(object)) => format!("from here on {who} waits for `{object}`"),
-        _ => format!("from here on {who} waits"),
+    let why = match (failure.kind, own.status) {
+        (Deadlock | Livelock, Status::Ready) => "this loop never ends".into(),
+        (Deadlock, _) => format!("{who} never gets past this"),
+        (BusyWait, _) => format!("{who} keeps its CPU"),
+        _ => format!("{who} waits here"),
     };
-    if matches!(
-        failure.kind,
-        FailureKind::Deadlock | FailureKind::NeedlessWait | FailureKind::Livelock
-    ) {
-        failure.notes.extend(
-            timeline
-                .final_states()
-                .iter()
-                .filter_map(|state| waits_for(timeline, state)),
-        );
+    own.show(timeline, Some(why));
+    if !matches!(failure.kind, Deadlock | Livelock | NeedlessWait) {
+        return;
     }
-    timeline.mark(last, why);
+    for link in &chain {
+        if link.thread != waiter {
+            let who = timeline.thread(link.thread);
+            link.show(timeline, Some(format!("{who} waits here")));
+        }
+        link.mark_cause(timeline);
+        if link.status == Status::Ready && timeline.final_states()[link.thread].interrupts_off {
+            last_masking(timeline, link.thread);
+        }
+        failure.notes.push(link.sentence(timeline));
+    }
+    if is_cycle && chain.len() > 1 {
+        let note = "these waits form a cycle, so none of them can end";
+        failure.notes.push(note.into());
+    }
+}
+
+/// `first`, the waiter that holds it up, and so on, and whether that leads back to one of them.
+fn chain<'w, 'a>(all: &'w [Waiting<'a>], first: &'w Waiting<'a>) -> (Vec<&'w Waiting<'a>>, bool) {
+    let mut chain = vec![first];
+    while let Some(taken) = chain[chain.len() - 1].taken
+        && let Some(holder) = all.iter().find(|it| it.thread == taken.thread)
+    {
+        if chain.iter().any(|link| link.thread == holder.thread) {
+            return (chain, holder.thread == first.thread);
+        }
+        chain.push(holder);
+    }
+    (chain, false)
 }
 
 pub(super) fn livelock(timeline: &mut Timeline, failure: &mut Failure) {
-    timeline.mark_last("the threads are back where the cycle began");
-    failure
-        .notes
-        .push("every thread keeps running, and each one's retry makes another one retry".into());
-    failure
-        .help
-        .get_or_insert("break the tie: one of the threads has to win when they collide".into());
-}
-
-fn waits_for(timeline: &Timeline, state: &ThreadState) -> Option<String> {
-    let (who, object) = (&state.thread, state.waits_for.as_ref()?);
-    let holder = state.held_by.as_ref().and_then(|name| {
-        timeline
-            .final_states()
-            .iter()
-            .find(|other| other.thread == *name)
-    });
-    let holds = |verb: &str| match holder {
-        Some(holder) if holder.thread == *who => format!(", which it {verb} itself"),
-        Some(holder) => format!(", which {} {verb}", holder.thread),
-        None => String::new(),
-    };
-    Some(match state.activity {
-        Activity::Spinning => format!(
-            "{who} spins on `{}`{}",
-            object.replace(", ", "` and `"),
-            holds("last changed")
-        ),
-        Activity::Blocked => format!("{who} waits for `{object}`{}", holds("took")),
-        _ => format!("{who} is asleep"),
-    })
-}
-
-fn lost_wakeup(timeline: &mut Timeline, waiter: usize, sleep: usize, failure: &mut Failure) {
-    let events = timeline.events();
-    let who = timeline.thread(waiter);
-    let object = events
-        .last()
-        .map_or(Status::Ready, |event| event.standings[waiter].status)
-        .object();
-    let call =
-        steps(events).rfind(|&(_, thread, op, _)| thread == waiter && op.action == Action::Call);
-    let since = call.map_or(0, |(index, ..)| index);
-    let mut wakes = steps(events).filter(|&(_, _, op, _)| match op.action {
-        Action::Wake(thread) => thread == waiter && object.is_none(),
-        Action::FutexWake(_) | Action::NotifyOne | Action::NotifyAll | Action::SemaphoreSignal => {
-            op.object == object
-        }
-        _ => false,
-    });
-    let elsewhere = wakes.clone().rfind(|&(index, ..)| index > sleep);
-    let early = wakes.rfind(|&(index, _, op, outcome)| {
-        outcome.failed && (index > since || op.action == Action::SemaphoreSignal || since == 0)
-    });
-    match (elsewhere, early) {
-        (Some((index, ..)), _) => {
-            timeline.mark(sleep, format!("{who} is never woken from this"));
-            timeline.mark(index, format!("this leaves {who} asleep"));
-        }
-        (None, Some((index, waker, op, _))) => {
-            let (waker, place) = (timeline.thread(waker), at_line(timeline.line(index)));
-            let is_signal = op.action == Action::SemaphoreSignal;
-            timeline.mark(
-                index,
-                if is_signal {
-                    "this signal is lost".into()
-                } else {
-                    format!("too early: {who} is not asleep yet")
-                },
-            );
-            timeline.mark(sleep, "the wake-up has been and gone");
-            failure
-                .notes
-                .push(format!("{waker}'s wake-up{place} is not remembered"));
-            if !is_signal {
-                failure.help.get_or_insert(
-                    "no wake-up may fit between deciding to sleep and being asleep".into(),
-                );
-            }
-        }
-        (None, None) => {
-            timeline.mark(sleep, format!("nobody wakes {who} after this"));
-        }
-    }
+    timeline.mark_last("all is as it was when the cycle began");
+    let note = "no thread is blocked, but each one's retry makes another one retry";
+    failure.notes.push(note.into());
+    let help = "break the tie: one of the threads has to win when they collide";
+    failure.help.get_or_insert(help.into());
 }

@@ -1,0 +1,86 @@
+//! A thread acts on what it saw a while ago, and another thread has changed that since.
+
+use synclab_report::Failure;
+use synclab_sim::Action;
+
+use crate::explain::{Timeline, history::Act};
+
+/// Marks a write that goes by a read which another thread has outdated.
+pub(super) fn check_then_act(timeline: &mut Timeline, failure: &mut Failure) {
+    let history = timeline.history();
+    let gap = history.all().rev().find_map(|write| {
+        let object = write.op.object?;
+        let overwrites = match write.action {
+            Action::Update(..) => write.outcome.written != Some(write.outcome.value),
+            action => matches!(action, Action::Store(..) | Action::Write(_)),
+        };
+        let earlier = history.before(write.index).filter(|_| overwrites);
+        let read = earlier.clone().rfind(|act| {
+            let ends_search = act.is_on(object) || act.action == Action::Call || act.outcome.slept;
+            act.thread == write.thread && ends_search
+        })?;
+        let other = history.last_change(&[object], write.index)?;
+        let is_read = matches!(read.action, Action::Load(_) | Action::Read);
+        (is_read && other.index > read.index).then_some((read, other, write))
+    });
+    let Some((read, other, write)) = gap else {
+        return;
+    };
+    let name = timeline.quoted(write.op.object.as_slice());
+    let (who, other) = (timeline.thread(read.thread), timeline.thread(other.thread));
+    timeline.mark(read.index, format!("{who} looks here..."));
+    let why = format!("...but {other} has written {name} since");
+    timeline.mark(write.index, why);
+    failure.help.get_or_insert(format!(
+        "reading {name} and writing it are two steps, and another thread can run between them"
+    ));
+}
+
+/// Marks a thread that gets in between a wake-up and the sleeper, if the sleeper then goes on.
+pub(super) fn overtaken(timeline: &mut Timeline, failure: &mut Failure) {
+    let history = timeline.history();
+    let Some(thread) = history.all().next_back().map(|act| act.thread) else {
+        return;
+    };
+    let own = history.latest_call(thread);
+    let Some(sleep) = own.clone().rfind(|act| act.outcome.slept) else {
+        return;
+    };
+    let mut later = history.after(sleep.index);
+    let Some(wake) = later.find(|act| act.outcome.woken.contains(thread)) else {
+        return;
+    };
+    let Some(resume) = later.find(|act| act.thread == thread) else {
+        return;
+    };
+    let relock = own.clone().find(|act| act.index > resume.index);
+    let goes_on = relock.filter(|_| sleep.unlocks().is_some());
+    let goes_on = goes_on.unwrap_or(resume);
+    // What it decided to sleep by: the data under its mutex, or what it has not read again.
+    let went_by = |object| {
+        let mut reads = own.clone().filter(|act| act.is_on(object));
+        let is_old = |act: Act| act.index < sleep.index && act.action == Action::Read;
+        sleep.unlocks() == Some(object) || reads.next_back().is_some_and(is_old)
+    };
+    let between = history.within(wake.index..goes_on.index);
+    let still_wakes = |act: &Act| {
+        let mut since = history.within(wake.index..act.index);
+        act.thread == wake.thread
+            && !since.any(|it| it.thread == wake.thread && it.action == Action::Call)
+    };
+    let change = (between.filter(|act| !still_wakes(act)))
+        .find_map(|act| Some((act, history.changes(act).filter(|&it| went_by(it))?)));
+    let Some((change, object)) = change else {
+        return;
+    };
+    let (who, other) = (timeline.thread(thread), timeline.thread(change.thread));
+    let name = timeline.quoted(&[object]);
+    timeline.mark(wake.index, format!("{who} is woken here..."));
+    timeline.mark(change.index, format!("...but {other} gets to {name} first"));
+    timeline.mark(goes_on.index, format!("{who} goes on all the same"));
+    failure.help.get_or_insert(
+        "other threads can run between a wake-up and the sleeper's next step, so what it waited \
+         for may be gone again"
+            .into(),
+    );
+}
