@@ -61,6 +61,6 @@ fn last_masking(timeline: &mut Timeline, thread: usize) {
     let switch = own.rfind(|act| act.action == Action::Interrupts(act.outcome.value == 0));
     if let Some(act) = switch {
         let state = if act.outcome.value == 0 { "on" } else { "off" };
-        timeline.mark(act.index, format!("they stay {state} from here"));
+        timeline.mark(act.index, format!("interrupts stay {state} from here"));
     }
 }

@@ -127,6 +127,11 @@ impl<'a> Timeline<'a> {
         History(&self.run.trace)
     }
 
+    /// What `object` holds after the steps so far.
+    pub(super) fn value(&self, object: ObjectId) -> Option<&String> {
+        self.memory.get(&object)
+    }
+
     pub(super) fn name(&self, object: ObjectId) -> &str {
         &self.names[object.0]
     }

@@ -18,14 +18,30 @@ pub(super) fn describe(timeline: &Timeline, index: usize) -> Option<Words> {
                 .or_else(|| waiting(timeline, act))
                 .or_else(|| other(timeline, act));
         }
-        Happening::Folded(_, 1) => "goes on with the loop".into(),
-        Happening::Folded(_, steps) => format!("goes on with the loop for {steps} steps"),
+        Happening::Folded(_, steps) => folded(timeline, index, *steps),
         Happening::Spinning(_, objects) if objects.is_empty() => "keeps spinning".into(),
         Happening::Spinning(_, objects) => {
             format!("keeps spinning on {}", timeline.quoted(objects))
         }
     };
     Some((Spin, spin))
+}
+
+/// Further passes of a loop, and the variables that they leave changed.
+fn folded(timeline: &Timeline, index: usize, steps: u64) -> String {
+    let mut text = match steps {
+        1 => "goes on with the loop".to_owned(),
+        _ => format!("goes on with the loop for {steps} steps"),
+    };
+    for (object, value) in &timeline.events()[index].values {
+        if let Some(value) = value
+            .as_ref()
+            .filter(|&it| Some(it) != timeline.value(*object))
+        {
+            text += &format!(", leaving {} = {value}", timeline.quoted(&[*object]));
+        }
+    }
+    text
 }
 
 pub(super) fn method(update: Update) -> String {

@@ -40,7 +40,11 @@ pub(in crate::explain) fn race(
 }
 
 /// Looks for an atomic that carried the news from one thread to the other, too weakly.
-fn missing_ordering(timeline: &mut Timeline, earlier: usize, later: usize) -> Option<String> {
+pub(super) fn missing_ordering(
+    timeline: &mut Timeline,
+    earlier: usize,
+    later: usize,
+) -> Option<String> {
     let (history, events) = (timeline.history(), timeline.events());
     let (sender, receiver) = (events[earlier].thread, events[later].thread);
     let is_read = |act: &Act| {

@@ -3,7 +3,11 @@
 use synclab_report::Failure;
 use synclab_sim::Action;
 
-use crate::explain::{Timeline, history::Act};
+use super::race::missing_ordering;
+use crate::explain::{
+    Timeline,
+    history::{Act, History},
+};
 
 pub(super) fn spurious(timeline: &mut Timeline, failure: &mut Failure) {
     for act in timeline.history().all().filter(|act| act.outcome.spurious) {
@@ -41,7 +45,11 @@ pub(super) fn weak_memory(timeline: &mut Timeline, failure: &mut Failure) {
                     other.op.object == act.op.object && other.outcome.written.is_some_and(is_other)
                 };
                 let missed = history.before(newer.index + 1).rfind(differs);
-                format!("misses {}", store(timeline, missed.unwrap_or(newer)))
+                let missed = missed.unwrap_or(newer);
+                if failure.help.is_none() {
+                    failure.help = missing_ordering(timeline, missed.index, act.index);
+                }
+                format!("misses {}", store(timeline, missed))
             }
         };
         timeline.mark(act.index, why);
@@ -55,11 +63,24 @@ pub(super) fn weak_memory(timeline: &mut Timeline, failure: &mut Failure) {
          shown",
         timeline.quoted(&objects)
     ));
-    failure.help.get_or_insert(
-        "a store is sure to be seen only after a release that the reader acquired, or when both \
-         threads order it with `SeqCst` accesses or `SeqCst` fences"
-            .into(),
-    );
+    advise(history, failure);
+}
+
+fn advise(history: History, failure: &mut Failure) {
+    let is_store = |act: Act| matches!(act.action, Action::Store(..));
+    let mut surprised = history.all().filter(|act| act.outcome.newer.is_some());
+    let follows_own_store = surprised.any(|act| {
+        let mut so_far = history.before(act.index + 1);
+        so_far.any(|it| it.thread == act.thread && is_store(it))
+    });
+    let help = if follows_own_store {
+        "a thread's later loads can overtake its store, even a `Release` one, unless both are \
+         `SeqCst` or a `SeqCst` fence stands between them"
+    } else {
+        "a load is sure to see a store only once its thread has acquired something that the other \
+         thread released after that store"
+    };
+    failure.help.get_or_insert(help.into());
 }
 
 fn store(timeline: &Timeline, act: Act) -> String {

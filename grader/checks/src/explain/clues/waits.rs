@@ -6,6 +6,9 @@ use synclab_sim::{Action, Blueprint, Happening, ObjectId, SETUP, Status, Wait};
 use super::{last_masking, wakeups};
 use crate::explain::{Timeline, at_line, history::Act};
 
+/// The longest value that a mark repeats.
+const SHORT_VALUE: usize = 8;
+
 /// How one thread waits at the end of a run.
 struct Waiting<'a> {
     thread: usize,
@@ -89,26 +92,37 @@ impl<'a> Waiting<'a> {
         };
         let (holder, name) = (timeline.thread(taken.thread), timeline.quoted(&[object]));
         let why = match timeline.history().blueprint(object) {
-            _ if self.status == Status::Ready => format!("{name} stays so from here"),
+            _ if self.status == Status::Ready => match timeline.value(object) {
+                Some(value) if value.len() <= SHORT_VALUE => format!("it stays {value} from here"),
+                _ => format!("the last change to {name}"),
+            },
             Blueprint::Mutex | Blueprint::RawMutex => format!("{holder} holds {name} from here"),
             _ => format!("{holder} takes the last permit"),
         };
         timeline.mark(taken.index, why);
     }
 
-    /// A thread that finds a mutex held takes no step, so one is added to show where it stands.
-    fn show(&self, timeline: &mut Timeline, mark: Option<String>) {
+    /// Marks the wait. A thread that finds a mutex held takes no step, so one is added for it.
+    fn show(&self, timeline: &mut Timeline, kind: FailureKind) {
+        use FailureKind::{BusyWait, Deadlock, Livelock};
+        let who = timeline.thread(self.thread);
+        let why = match (kind, self.status) {
+            (Deadlock | Livelock, Status::Ready) => "this loop never ends".into(),
+            (Deadlock, _) => format!("{who} is stuck here"),
+            (BusyWait, _) => format!("{who} keeps its CPU"),
+            _ => format!("{who} waits here"),
+        };
         if let Status::Blocked(mutex) = self.status {
             let event = format!("waits to lock {}", timeline.quoted(&[mutex]));
-            timeline.append(self.thread, (StepKind::Sleep, event), self.line, mark);
-        } else if let Some(why) = mark {
+            timeline.append(self.thread, (StepKind::Sleep, event), self.line, Some(why));
+        } else {
             timeline.mark(self.last, why);
         }
     }
 }
 
 pub(super) fn stuck(timeline: &mut Timeline, waiter: usize, failure: &mut Failure) {
-    use FailureKind::{BusyWait, Deadlock, Livelock, LostWakeup, NeedlessWait};
+    use FailureKind::{Deadlock, Livelock, LostWakeup, NeedlessWait};
     let threads = 0..timeline.config.threads.len();
     let all: Vec<_> = threads.filter_map(|it| Waiting::of(timeline, it)).collect();
     let Some(own) = all.iter().find(|it| it.thread == waiter) else {
@@ -118,22 +132,11 @@ pub(super) fn stuck(timeline: &mut Timeline, waiter: usize, failure: &mut Failur
         return wakeups::lost(timeline, waiter, own.last, own.status.object(), failure);
     }
     let (chain, is_cycle) = chain(&all, own);
-    let who = timeline.thread(waiter);
-    let why = match (failure.kind, own.status) {
-        (Deadlock | Livelock, Status::Ready) => "this loop never ends".into(),
-        (Deadlock, _) => format!("{who} never gets past this"),
-        (BusyWait, _) => format!("{who} keeps its CPU"),
-        _ => format!("{who} waits here"),
-    };
-    own.show(timeline, Some(why));
     if !matches!(failure.kind, Deadlock | Livelock | NeedlessWait) {
-        return;
+        return own.show(timeline, failure.kind);
     }
     for link in &chain {
-        if link.thread != waiter {
-            let who = timeline.thread(link.thread);
-            link.show(timeline, Some(format!("{who} waits here")));
-        }
+        link.show(timeline, failure.kind);
         link.mark_cause(timeline);
         if link.status == Status::Ready && timeline.final_states()[link.thread].interrupts_off {
             last_masking(timeline, link.thread);
