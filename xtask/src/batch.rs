@@ -53,6 +53,12 @@ pub fn run(args: Args) -> Result<Exit> {
         },
     };
     let batch = Batch::prepare(&course, &options)?;
+    if batch.pending() > 0 {
+        let (answers, jobs) = (batch.pending(), options.grading.jobs);
+        output::note(format_args!(
+            "Distinct answers to grade: {answers}, up to {jobs} at a time."
+        ));
+    }
     let progress = output::Progress::new("Grading", batch.pending());
     let summary = batch.run(|| progress.advance())?;
     drop(progress);

@@ -10,7 +10,6 @@ use synclab_render::safe;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::answers::Answers;
-use crate::count;
 use crate::record::{Answer, Student};
 use crate::roster::{Pairing, Roster, Row};
 
@@ -168,12 +167,11 @@ pub fn apply_overrides(
         let held = entrant
             .answers
             .extract_if(.., |_, answer| answer.key().is_none());
-        let dropped = held
-            .filter(|(task, _)| !findings.contains_key(task))
-            .count();
-        if dropped > 0 {
-            let tasks = count(dropped, "task");
-            let text = format!("0 for {tasks} that had no grade, and that the overrides lack");
+        let mut lacking: Vec<String> = held.map(|(task, _)| task).collect();
+        lacking.retain(|task| !findings.contains_key(task));
+        if !lacking.is_empty() {
+            let tasks = lacking.join(", ");
+            let text = format!("0 for what had no grade and is not in the overrides: {tasks}");
             entrant.notes.push(Note { task: None, text });
         }
         for (task, finding) in findings {
