@@ -155,6 +155,11 @@ impl Rustc<'_> {
         let need = match ended.death() {
             _ if ended.status.success() => return Ok(Vec::new()),
             None if ended.status.code() == Some(1) && !errors.is_empty() => return Ok(errors),
+            Some(death) if limits::is_withheld(death) => {
+                return Err(
+                    anyhow!("rustc ran into a limit of this shell: see `ulimit -Ha`").into(),
+                );
+            }
             Some(Death::CpuTime) => format!("{} s of processor time", limits::COMPILER_CPU_SECONDS),
             Some(Death::Memory) => format!("{} MiB of memory", limits::COMPILER_MEMORY_BYTES >> 20),
             Some(Death::FileSize) => format!("{} MiB of disk", limits::COMPILER_FILE_BYTES >> 20),

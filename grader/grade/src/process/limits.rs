@@ -43,6 +43,38 @@ pub fn set(command: &mut std::process::Command, role: super::Role) {
     unsafe { command.pre_exec(apply) };
 }
 
+/// Whether this process's own limits keep rustc from having what it is promised, of the thing that
+/// it died for lack of.
+pub fn is_withheld(death: Death) -> bool {
+    cfg_select! {
+        unix => {
+            let is_below = |resource, promise: u64| {
+                let mut limit = libc::rlimit {
+                    rlim_cur: 0,
+                    rlim_max: 0,
+                };
+                // SAFETY: it gets a pointer to a live `rlimit`.
+                let is_known = unsafe { libc::getrlimit(resource, &mut limit) } == 0;
+                is_known && limit.rlim_max < promise as libc::rlim_t
+            };
+            match death {
+                Death::Stack => false,
+                Death::CpuTime => is_below(libc::RLIMIT_CPU, COMPILER_CPU_SECONDS),
+                Death::FileSize => is_below(libc::RLIMIT_FSIZE, COMPILER_FILE_BYTES),
+                // Much of rustc's address space is libraries and reservations.
+                Death::Memory => {
+                    is_below(libc::RLIMIT_DATA, COMPILER_MEMORY_BYTES)
+                        || is_below(libc::RLIMIT_AS, 4 * COMPILER_MEMORY_BYTES)
+                }
+            }
+        }
+        _ => {
+            let _ = death;
+            false
+        }
+    }
+}
+
 /// Why the system ended a process.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Death {
