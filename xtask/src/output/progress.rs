@@ -5,7 +5,9 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-/// A count of finished work, with a clock so that one long piece is seen to be alive. It is wiped
+const BAR_WIDTH: usize = 20;
+
+/// A bar of finished work, with a clock so that one long piece is seen to be alive. It is wiped
 /// at the end.
 pub struct Progress(Option<(Sender<()>, JoinHandle<()>)>);
 
@@ -40,10 +42,11 @@ fn draw(verb: &str, total: usize, advances: &Receiver<()>) {
     let overwrite = |line: &str| drop(write!(std::io::stderr(), "{line}\r"));
     let (start, mut done) = (Instant::now(), 0);
     loop {
-        let line = match start.elapsed().as_secs() {
-            0 => format!("{verb} {done}/{total}"),
-            seconds => format!("{verb} {done}/{total}, {seconds} s"),
-        };
+        let bar = "#".repeat(BAR_WIDTH * done / total.max(1));
+        let mut line = format!("{verb} [{bar:BAR_WIDTH$}] {done}/{total}");
+        if let seconds @ 1.. = start.elapsed().as_secs() {
+            line += &format!(", {seconds} s");
+        }
         overwrite(&line);
         match advances.recv_timeout(Duration::from_secs(1)) {
             Ok(()) => done += 1,
