@@ -1,0 +1,44 @@
+//! Takes any wake-up for the end of the round.
+//! fails: wrong-result; keeps some marks
+
+use machine::sync::{Condvar, Mutex};
+
+use crate::Barrier;
+
+struct State {
+    arrived: usize,
+    round: u64,
+}
+
+pub struct ReusableBarrier {
+    threads: usize,
+    state: Mutex<State>,
+    round_over: Condvar,
+}
+
+impl Barrier for ReusableBarrier {
+    fn new(threads: usize) -> Self {
+        Self {
+            threads,
+            state: Mutex::new(State {
+                arrived: 0,
+                round: 0,
+            }),
+            round_over: Condvar::new(),
+        }
+    }
+
+    fn wait(&self) {
+        let mut state = self.state.lock();
+        let round = state.round;
+        state.arrived += 1;
+        if state.arrived == self.threads {
+            state.arrived = 0;
+            state.round += 1;
+            self.round_over.notify_all();
+        }
+        if state.round == round {
+            drop(self.round_over.wait(state));
+        }
+    }
+}

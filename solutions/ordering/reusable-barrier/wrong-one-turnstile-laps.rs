@@ -1,0 +1,43 @@
+//! A thread can go round again while the turnstile is still open.
+//! fails: wrong-result; keeps some marks
+
+use machine::Shared;
+use machine::sync::Semaphore;
+
+use crate::Barrier;
+
+pub struct ReusableBarrier {
+    threads: usize,
+    mutex: Semaphore,
+    count: Shared<usize>,
+    entry: Semaphore,
+}
+
+impl Barrier for ReusableBarrier {
+    fn new(threads: usize) -> Self {
+        Self {
+            threads,
+            mutex: Semaphore::new(1),
+            count: Shared::new(0),
+            entry: Semaphore::new(0),
+        }
+    }
+
+    fn wait(&self) {
+        self.mutex.wait();
+        self.count.set(self.count.get() + 1);
+        if self.count.get() == self.threads {
+            self.entry.signal();
+        }
+        self.mutex.signal();
+        self.entry.wait();
+        self.entry.signal();
+
+        self.mutex.wait();
+        self.count.set(self.count.get() - 1);
+        if self.count.get() == 0 {
+            self.entry.wait();
+        }
+        self.mutex.signal();
+    }
+}

@@ -1,0 +1,35 @@
+//! Every thread that is woken takes it for its turn.
+//! fails: wrong-result or mutual-exclusion
+
+use machine::sync::{Condvar, Mutex};
+
+use crate::Rotation;
+
+pub struct TakeTurns {
+    places: usize,
+    turn: Mutex<usize>,
+    changed: Condvar,
+}
+
+impl Rotation for TakeTurns {
+    fn new(places: usize) -> Self {
+        Self {
+            places,
+            turn: Mutex::new(0),
+            changed: Condvar::new(),
+        }
+    }
+
+    fn begin_turn(&self, place: usize) {
+        let turn = self.turn.lock();
+        if *turn != place {
+            drop(self.changed.wait(turn));
+        }
+    }
+
+    fn end_turn(&self, place: usize) {
+        let mut turn = self.turn.lock();
+        *turn = (place + 1) % self.places;
+        self.changed.notify_all();
+    }
+}
