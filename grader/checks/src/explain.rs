@@ -27,6 +27,7 @@ pub(crate) fn failure(
     let mut failure = match fault {
         Fault::Violation(violation) => {
             let mut failure = Failure::new(violation.kind, &violation.message);
+            failure.notes.clone_from(&violation.notes);
             failure.help.clone_from(&violation.help);
             clues::violation(&mut timeline, violation, &mut failure);
             failure

@@ -69,6 +69,8 @@ pub struct Violation {
     pub kind: FailureKind,
     /// One sentence on what broke.
     pub message: String,
+    /// Facts that the timeline does not show.
+    pub notes: Vec<String>,
     /// What to try next.
     pub help: Option<String>,
     /// Threads whose latest call or return is part of the failure, and why.
@@ -83,10 +85,17 @@ impl Violation {
         Self {
             kind,
             message: message.into(),
+            notes: Vec::new(),
             help: None,
             blamed: Vec::new(),
             waiter: None,
         }
+    }
+
+    /// Adds a fact that the timeline does not show, such as what the object was made with.
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
     }
 
     /// Adds advice that holds for any answer that breaks the rule.
