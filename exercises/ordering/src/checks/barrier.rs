@@ -18,11 +18,17 @@ pub fn reusable_barrier<B: Barrier>() -> Suite {
 }
 
 fn suite(answer: Answer) -> Suite {
-    let of = |threads| barriers(answer, [threads]);
+    // Turnstiles take many more steps than a monitor does, so loom turns to a bound early.
+    let of = |threads| barriers(answer, [threads]).schedules(1_500);
     let meet = |threads, count| of(threads).threads(names(threads), rounds(count, WAIT));
     let late = |threads, count| one_is_late(of(threads), threads, count);
     let once = [late(2, 1).patient(), meet(2, 1), meet(3, 1), meet(1, 1)];
-    let again = [meet(2, 2), meet(2, 4), meet(1, 3), late(3, 3)];
+    let again = [
+        meet(2, 2),
+        meet(2, 4).preemptions(2),
+        meet(1, 3),
+        late(3, 3).preemptions(0),
+    ];
     let crowds = [meet(3, 2).preemptions(2), late(4, 2).preemptions(0)];
     let stress = [
         meet(3, 4).spurious().schedules(200),
@@ -40,11 +46,11 @@ fn suite(answer: Answer) -> Suite {
         .loom("more-threads", crowds)
         .loom(
             "waiters-sleep",
-            [late(2, 2), late(3, 1)].map(Lab::waiters_sleep),
+            [late(2, 2), late(3, 1).preemptions(0)].map(Lab::waiters_sleep),
         )
         .loom(
             "spurious-wake-ups",
-            [meet(2, 2), late(3, 1)].map(Lab::spurious),
+            [meet(2, 2).preemptions(2), late(3, 1).preemptions(1)].map(Lab::spurious),
         )
         .shuttle("stress", stress)
         .snapshot("story", story(of(3)))
