@@ -3,7 +3,7 @@
 
 use std::{cell::RefCell, fmt::Display, panic::Location};
 
-use machine::Shared;
+use machine::{Shared, atomic::AtomicBool};
 use synclab_sim::{Action, Fault, Site, Violation, inside};
 
 use crate::Who;
@@ -46,6 +46,11 @@ pub fn pause_until(stage: u32) {
     inside::perform(Action::Stage(stage), None);
 }
 
+/// Stops the thread until no other can get any further, whichever stage that is.
+pub fn pause_until_rest() {
+    pause_until(inside::inspect(|machine, _| machine.stage()) + 1);
+}
+
 /// Runs the exercise's own code inside a call: it may use any block, and its panics are ours.
 pub fn trusted<T>(body: impl FnOnce() -> T) -> T {
     inside::as_answer(false, body)
@@ -55,11 +60,21 @@ pub fn trusted<T>(body: impl FnOnce() -> T) -> T {
 /// exercise's accesses to it only where they race.
 #[track_caller]
 pub fn shared<T>(name: &'static str, value: T) -> Shared<T> {
-    let site = Location::caller();
+    set_label(Location::caller(), name);
+    Shared::new(value)
+}
+
+/// An atomic flag of the exercise's own, with a name for reports.
+#[track_caller]
+pub fn flag(name: &'static str, value: bool) -> AtomicBool {
+    set_label(Location::caller(), name);
+    AtomicBool::new(value)
+}
+
+fn set_label(site: Site, name: &'static str) {
     if label(site).is_none() {
         LABELS.with_borrow_mut(|labels| labels.push((site, name)));
     }
-    Shared::new(value)
 }
 
 pub(crate) fn label(created: Site) -> Option<&'static str> {
