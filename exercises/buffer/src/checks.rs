@@ -1,0 +1,10 @@
+//! The checks: one function for each task, named after its file.
+
+mod bounded;
+mod slots;
+
+pub use bounded::{Item, monitor_buffer, semaphore_buffer};
+pub use slots::slot_buffer;
+
+const PRODUCERS: [&str; 7] = ["P1", "P2", "P3", "P4", "P5", "P6", "P7"];
+const CONSUMERS: [&str; 7] = ["C1", "C2", "C3", "C4", "C5", "C6", "C7"];

@@ -1,0 +1,31 @@
+//! Task `semaphore-buffer`. Read it with `cargo xtask show semaphore-buffer`, and grade it with
+//! `cargo xtask grade semaphore-buffer`.
+
+// Delete this line once you use the imports and the arguments.
+#![allow(unused_imports, unused_variables)]
+
+use std::collections::VecDeque;
+
+use machine::Shared;
+use machine::sync::Semaphore;
+
+use crate::BoundedBuffer;
+
+pub struct SemaphoreBuffer<T> {
+    // Your fields go here. Delete this one once another mentions `T`.
+    placeholder: std::marker::PhantomData<fn() -> T>,
+}
+
+impl<T: Send + 'static> BoundedBuffer<T> for SemaphoreBuffer<T> {
+    fn new(capacity: usize) -> Self {
+        todo!()
+    }
+
+    fn put(&self, item: T) {
+        todo!()
+    }
+
+    fn take(&self) -> T {
+        todo!()
+    }
+}

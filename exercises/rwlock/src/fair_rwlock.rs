@@ -1,0 +1,36 @@
+//! Task `fair-rwlock`. Read it with `cargo xtask show fair-rwlock`, and grade it with
+//! `cargo xtask grade fair-rwlock`.
+
+// Delete this line once you use the imports.
+#![allow(unused_imports)]
+
+use machine::Shared;
+use machine::sync::{Condvar, Mutex, Semaphore};
+
+use crate::RwLock;
+
+pub struct FairRwlock {
+    // Your fields go here.
+}
+
+impl RwLock for FairRwlock {
+    fn new() -> Self {
+        todo!()
+    }
+
+    fn acquire_read(&self) {
+        todo!()
+    }
+
+    fn release_read(&self) {
+        todo!()
+    }
+
+    fn acquire_write(&self) {
+        todo!()
+    }
+
+    fn release_write(&self) {
+        todo!()
+    }
+}

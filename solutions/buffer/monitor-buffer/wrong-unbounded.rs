@@ -1,0 +1,36 @@
+//! Never makes a producer wait.
+//! fails: wrong-result; keeps some marks
+
+use std::collections::VecDeque;
+
+use machine::sync::{Condvar, Mutex};
+
+use crate::BoundedBuffer;
+
+pub struct MonitorBuffer<T> {
+    items: Mutex<VecDeque<T>>,
+    has_item: Condvar,
+}
+
+impl<T: Send + 'static> BoundedBuffer<T> for MonitorBuffer<T> {
+    fn new(capacity: usize) -> Self {
+        Self {
+            items: Mutex::new(VecDeque::with_capacity(capacity)),
+            has_item: Condvar::new(),
+        }
+    }
+
+    fn put(&self, item: T) {
+        self.items.lock().push_back(item);
+        self.has_item.notify_one();
+    }
+
+    fn take(&self) -> T {
+        let mut items = self.items.lock();
+        while items.is_empty() {
+            items = self.has_item.wait(items);
+        }
+        let item = items.pop_front().expect("it is not empty");
+        item
+    }
+}

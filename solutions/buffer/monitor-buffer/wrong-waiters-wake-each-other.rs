@@ -1,0 +1,45 @@
+//! Notifies before every wait, so two waiters keep each other awake.
+//! fails: busy-wait; keeps some marks
+
+use std::collections::VecDeque;
+
+use machine::sync::{Condvar, Mutex};
+
+use crate::BoundedBuffer;
+
+pub struct MonitorBuffer<T> {
+    items: Mutex<VecDeque<T>>,
+    capacity: usize,
+    changed: Condvar,
+}
+
+impl<T: Send + 'static> BoundedBuffer<T> for MonitorBuffer<T> {
+    fn new(capacity: usize) -> Self {
+        Self {
+            items: Mutex::new(VecDeque::new()),
+            capacity,
+            changed: Condvar::new(),
+        }
+    }
+
+    fn put(&self, item: T) {
+        let mut items = self.items.lock();
+        while items.len() == self.capacity {
+            self.changed.notify_all();
+            items = self.changed.wait(items);
+        }
+        items.push_back(item);
+        self.changed.notify_all();
+    }
+
+    fn take(&self) -> T {
+        let mut items = self.items.lock();
+        while items.is_empty() {
+            self.changed.notify_all();
+            items = self.changed.wait(items);
+        }
+        let item = items.pop_front().expect("it is not empty");
+        self.changed.notify_all();
+        item
+    }
+}

@@ -1,0 +1,35 @@
+//! Acquires where it should release, and the other way round.
+//! fails: wrong-result; keeps some marks
+
+use machine::atomic::{AtomicBool, AtomicU32, Ordering, fence};
+use machine::hint;
+
+use crate::Mailbox;
+
+pub struct FencedMailbox {
+    message: AtomicU32,
+    is_sent: AtomicBool,
+}
+
+impl Mailbox for FencedMailbox {
+    fn new() -> Self {
+        Self {
+            message: AtomicU32::new(0),
+            is_sent: AtomicBool::new(false),
+        }
+    }
+
+    fn send(&self, message: u32) {
+        self.message.store(message, Ordering::Relaxed);
+        fence(Ordering::Acquire);
+        self.is_sent.store(true, Ordering::Relaxed);
+    }
+
+    fn receive(&self) -> u32 {
+        while !self.is_sent.load(Ordering::Relaxed) {
+            hint::spin_loop();
+        }
+        fence(Ordering::Release);
+        self.message.load(Ordering::Relaxed)
+    }
+}

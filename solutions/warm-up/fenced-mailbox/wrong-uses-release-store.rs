@@ -1,0 +1,33 @@
+//! Right in Rust, but this task allows only `Relaxed` accesses.
+//! fails: rejected
+
+use machine::atomic::{AtomicBool, AtomicU32, Ordering};
+use machine::hint;
+
+use crate::Mailbox;
+
+pub struct FencedMailbox {
+    message: AtomicU32,
+    is_sent: AtomicBool,
+}
+
+impl Mailbox for FencedMailbox {
+    fn new() -> Self {
+        Self {
+            message: AtomicU32::new(0),
+            is_sent: AtomicBool::new(false),
+        }
+    }
+
+    fn send(&self, message: u32) {
+        self.message.store(message, Ordering::Relaxed);
+        self.is_sent.store(true, Ordering::Release);
+    }
+
+    fn receive(&self) -> u32 {
+        while !self.is_sent.load(Ordering::Acquire) {
+            hint::spin_loop();
+        }
+        self.message.load(Ordering::Relaxed)
+    }
+}

@@ -1,0 +1,44 @@
+//! Each takes its note down and tries again, which can go on for ever.
+//! fails: livelock
+
+use machine::atomic::{AtomicBool, Ordering};
+
+use crate::{Fridge, Roommates};
+
+pub struct MilkNotes {
+    note_a: AtomicBool,
+    note_b: AtomicBool,
+}
+
+impl Roommates for MilkNotes {
+    fn new() -> Self {
+        Self {
+            note_a: AtomicBool::new(false),
+            note_b: AtomicBool::new(false),
+        }
+    }
+
+    fn roommate_a(&self, fridge: &Fridge) {
+        self.note_a.store(true, Ordering::SeqCst);
+        while self.note_b.load(Ordering::SeqCst) {
+            self.note_a.store(false, Ordering::SeqCst);
+            self.note_a.store(true, Ordering::SeqCst);
+        }
+        if !fridge.has_milk() {
+            fridge.buy_milk();
+        }
+        self.note_a.store(false, Ordering::SeqCst);
+    }
+
+    fn roommate_b(&self, fridge: &Fridge) {
+        self.note_b.store(true, Ordering::SeqCst);
+        while self.note_a.load(Ordering::SeqCst) {
+            self.note_b.store(false, Ordering::SeqCst);
+            self.note_b.store(true, Ordering::SeqCst);
+        }
+        if !fridge.has_milk() {
+            fridge.buy_milk();
+        }
+        self.note_b.store(false, Ordering::SeqCst);
+    }
+}
