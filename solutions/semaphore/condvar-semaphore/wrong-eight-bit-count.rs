@@ -1,0 +1,34 @@
+//! The count cannot pass 255.
+//! fails: lost-wakeup; keeps some marks
+
+use machine::sync::{Condvar, Mutex};
+
+use crate::Semaphore;
+
+pub struct CondvarSemaphore {
+    permits: Mutex<u8>,
+    signalled: Condvar,
+}
+
+impl Semaphore for CondvarSemaphore {
+    fn new(permits: usize) -> Self {
+        Self {
+            permits: Mutex::new(permits as u8),
+            signalled: Condvar::new(),
+        }
+    }
+
+    fn wait(&self) {
+        let mut permits = self.permits.lock();
+        while *permits == 0 {
+            permits = self.signalled.wait(permits);
+        }
+        *permits -= 1;
+    }
+
+    fn signal(&self) {
+        let mut permits = self.permits.lock();
+        *permits += 1;
+        self.signalled.notify_one();
+    }
+}
