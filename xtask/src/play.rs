@@ -16,7 +16,7 @@ pub struct Args {
     /// Run this file instead of the task's own
     #[arg(long, value_name = "FILE")]
     file: Option<PathBuf>,
-    /// Play this check's scenario [default: the first with several threads]
+    /// Play this check's scenario [default: the first that offers a choice]
     #[arg(long, value_name = "ID")]
     check: Option<String>,
 }

@@ -2,7 +2,7 @@
 
 use synclab_protocol::{Move, Position, Response};
 use synclab_report::{Step, StepKind};
-use synclab_search::{Pick, play};
+use synclab_search::{Pick, Replay, play};
 
 use crate::{
     case::Staged,
@@ -19,7 +19,7 @@ impl Investigation<'_> {
         });
         let position = position.ok_or_else(|| self.unconfirmed())?;
         let failure = self.tell(Which::default(), &*model, &position.run)?;
-        let timeline = Timeline::new(&position.run, &model.config(), self.answer);
+        let timeline = Timeline::of_game(&position.run, &model.config(), self.answer);
         let (threads, memory) = timeline.state();
         let steps = timeline.into_steps();
         let (Pick::Thread(count) | Pick::Way(count)) = position.pick.unwrap_or(Pick::Way(0));
@@ -37,9 +37,17 @@ impl Investigation<'_> {
 
     /// Describes a move by making it.
     fn preview(&mut self, model: &dyn Staged, moves: &[usize], known: usize) -> Move {
-        // The move may lead to a choice of ways before it shows anything.
-        let run = play(model, &mut self.lessons, &[moves, &[0]].concat()).run;
-        let steps = Timeline::new(&run, &model.config(), self.answer).into_steps();
+        let mut position = play(model, &mut self.lessons, moves);
+        let shown =
+            |run: &Replay| Timeline::of_game(run, &model.config(), self.answer).into_steps();
+        let is_bare = |step: &Step| step.kind == StepKind::Call;
+        // The move may lead to a choice of ways before its step is taken.
+        if matches!(position.pick, Some(Pick::Way(_)))
+            && shown(&position.run).iter().skip(known).all(is_bare)
+        {
+            position = play(model, &mut self.lessons, &[moves, &[0]].concat());
+        }
+        let steps = shown(&position.run);
         let new = steps.get(known..).unwrap_or_default();
         let Some(first) = new.first().or(steps.last()) else {
             return Move {

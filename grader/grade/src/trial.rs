@@ -4,8 +4,8 @@ use std::sync::OnceLock;
 
 use anyhow::{Result, anyhow};
 use synclab_course::{Digest, Task};
-use synclab_protocol::{Action, Outcome, Response};
-use synclab_report::{Engine, Limit, TaskReport};
+use synclab_protocol::{Action, Outcome, Replayed, Response};
+use synclab_report::{Engine, Failure, Limit, TaskReport};
 
 use crate::score::{self, Evidence};
 use crate::verdict::Stop;
@@ -90,6 +90,25 @@ impl<'a> Trial<'a> {
             }
             other => Err(program::unexpected(other)),
         }
+    }
+
+    /// Whether the token of a `failure` of `check` gives that very failure in a new process.
+    pub fn replays(&self, check: &str, failure: &Failure) -> Result<bool> {
+        let Some(token) = failure.replay.clone() else {
+            return Ok(false);
+        };
+        let key = self.key_of(&token);
+        if let Some(is_same) = key.as_ref().and_then(|key| self.grader.cache.get(key)) {
+            return Ok(is_same);
+        }
+        let program = self.program();
+        let program = program.map_err(|_| anyhow!("the answer does not compile"))?;
+        let snapshot = self.task.snapshot(check)?;
+        let response = program.ask(Action::Replay { token, snapshot })?;
+        let is_same =
+            matches!(response, Response::Replayed(Replayed::Failed(it)) if it == *failure);
+        key.inspect(|key| self.grader.cache.put(key, &is_same));
+        Ok(is_same)
     }
 
     fn outcome(&self, index: usize) -> Option<&Outcome> {

@@ -50,8 +50,9 @@ fn is_own_file(task: &TaskReport) -> bool {
     matches!(parts[..], ["exercises", _, "src", name] if name == own)
 }
 
-/// Double quotes where they are enough, because `cmd.exe` knows no others.
-fn quote(word: &str) -> String {
+/// `word` as one argument of a command. It gets double quotes where they are enough, because
+/// `cmd.exe` knows no others.
+pub fn quote(word: &str) -> String {
     if word
         .chars()
         .all(|c| c.is_alphanumeric() || "._-/+:".contains(c))

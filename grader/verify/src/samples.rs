@@ -3,7 +3,7 @@
 use anyhow::Result;
 use synclab_course::{Expectation, Task};
 use synclab_grade::{Answer, Grader, Trial, in_parallel};
-use synclab_report::{TaskReport, TaskStatus};
+use synclab_report::{CheckReport, TaskReport, TaskStatus};
 
 use crate::{Depth, Verified, expect, layout};
 
@@ -32,6 +32,7 @@ pub fn grade(grader: &Grader, verified: &mut Verified) -> Result<()> {
         let name = &sample.name;
         let problem = expect::problem(sample.expectation.as_ref(), report);
         problems.extend(problem.map(|problem| format!("{name}: {problem}")));
+        problems.extend(sample.replay_problems(report));
         if name == "reference" {
             problems.extend(expect::stale_snapshots(report));
             problems.extend(expect::search_problem(report));
@@ -61,6 +62,26 @@ impl Sample<'_> {
         let mut checks = task.checks.iter().enumerate();
         checks.any(|(index, check)| check.points > 0 && self.trial.passes(index));
         self.trial.report()
+    }
+
+    /// A student who copies a token must see the same failure. Only a crash has no token.
+    fn replay_problems(&self, report: &TaskReport) -> Vec<String> {
+        let problem = |check: &CheckReport| {
+            let failure = check.failure.as_ref().filter(|it| it.replay.is_some())?;
+            let why = match self.trial.replays(&check.id, failure) {
+                Ok(true) => return None,
+                Ok(false) => "its token does not give the same failure".to_owned(),
+                Err(error) => format!("{error:#}"),
+            };
+            Some(format!(
+                "{}: check `{}` does not replay: {why}",
+                self.name, check.id
+            ))
+        };
+        match self.expectation {
+            Some(_) => report.checks.iter().filter_map(problem).collect(),
+            None => Vec::new(),
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use synclab_course::Task;
 use synclab_render::style::PLAIN;
-use synclab_render::{hang, safe};
+use synclab_render::{hang, quote, safe};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipWriter};
 
@@ -56,5 +56,9 @@ pub fn pack(tasks: &[&Task], out: &Path, program: &str) -> Result<String> {
     for (label, ids) in groups.iter().filter(|(_, ids)| !ids.is_empty()) {
         text += &hang(label, &ids.join(", "), PLAIN);
     }
-    Ok(text + &format!("`{program} grade --submission ZIP` grades what is in it.\n"))
+    Ok(text
+        + &format!(
+            "To grade what is in it: {program} grade --submission {}\n",
+            quote(&shown)
+        ))
 }

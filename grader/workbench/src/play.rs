@@ -26,7 +26,7 @@ pub struct Game<'a> {
 }
 
 impl<'a> Game<'a> {
-    /// Starts the scenario of `check`, or else of the first check that has several threads.
+    /// Starts the scenario of `check`, or else of the first check that offers a choice.
     pub fn new(answer: &'a Compiled<'a>, check: Option<&str>) -> Result<Self> {
         let start = |check: &'a str| -> Result<Self> {
             let position = position(answer, check, &[])?;
@@ -46,7 +46,7 @@ impl<'a> Game<'a> {
             .filter(|check| check.engine != Engine::Snapshot)
         {
             let game = start(&check.id)?;
-            if game.position.threads.len() > 1 {
+            if !game.position.moves.is_empty() {
                 return Ok(game);
             }
         }
@@ -57,6 +57,9 @@ impl<'a> Game<'a> {
     /// its prompt, as a terminal would show it.
     pub fn run(mut self, input: impl BufRead, mut output: impl Write, echo: bool) -> Result<()> {
         write!(output, "{}{}", view::welcome(&self), view::turn(&self, 0))?;
+        if self.position.moves.is_empty() {
+            return Ok(());
+        }
         let mut lines = input.split(b'\n');
         loop {
             write!(output, "> ")?;

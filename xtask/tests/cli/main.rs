@@ -6,5 +6,12 @@ mod admission;
 mod bad_input;
 mod batch;
 mod grade;
+#[cfg(unix)]
+mod page;
+mod play;
+mod replay;
+mod reports;
 mod snapshots;
 mod verify;
+mod watch;
+mod workbench;

@@ -7,6 +7,7 @@ use crate::support::{CourseCopy, assert_contains, run, spin_lock};
 const SOLUTIONS: &str = "solutions/lock/spin-lock";
 const SNAPSHOT: &str = "exercises/lock/snapshots/spin-lock__story.snap";
 
+/// This also replays the token of each failure of every wrong variant.
 #[test]
 fn the_whole_course_verifies() {
     run(["verify"]).exits(0);

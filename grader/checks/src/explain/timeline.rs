@@ -16,6 +16,7 @@ pub(crate) struct Timeline<'a> {
     pub(super) run: &'a Replay,
     pub(super) config: Config,
     answer: &'a Answer,
+    is_game: bool,
     names: Vec<String>,
     /// Each step, after the index of its event.
     steps: Vec<(usize, Step)>,
@@ -25,10 +26,20 @@ pub(crate) struct Timeline<'a> {
 
 impl<'a> Timeline<'a> {
     pub fn new(run: &'a Replay, config: &Config, answer: &'a Answer) -> Self {
+        Self::of(run, config, answer, false)
+    }
+
+    /// With every step, even the scenario's accesses to its own data: in a game they are moves.
+    pub fn of_game(run: &'a Replay, config: &Config, answer: &'a Answer) -> Self {
+        Self::of(run, config, answer, true)
+    }
+
+    fn of(run: &'a Replay, config: &Config, answer: &'a Answer, is_game: bool) -> Self {
         let mut timeline = Self {
             run,
             config: config.clone(),
             answer,
+            is_game,
             names: names::of(&run.trace, answer),
             steps: Vec::new(),
             threads: config
@@ -60,7 +71,7 @@ impl<'a> Timeline<'a> {
 
     pub fn into_steps(self) -> Vec<Step> {
         let mut steps: Vec<_> = self.steps.into_iter().map(|(_, step)| step).collect();
-        if steps.len() > MAX_STEPS {
+        if steps.len() > MAX_STEPS && !self.is_game {
             let middle = MAX_STEPS / 2..steps.len() - MAX_STEPS / 2;
             let event = format!("({} steps are left out here)", middle.len());
             let gap = bare_step(
@@ -212,12 +223,14 @@ impl<'a> Timeline<'a> {
         };
         let is_own_data =
             matches!(action, Some(Action::Read | Action::Write(_))) && self.line(index).is_none();
-        races || action == Some(Action::Print) || !(is_own_data || event.thread == SETUP)
+        let is_hidden = is_own_data && !self.is_game || event.thread == SETUP;
+        races || action == Some(Action::Print) || !is_hidden
     }
 
     fn changed_memory(&mut self, event: &Event) -> Vec<Variable> {
         let mut changed = Vec::new();
-        for (object, value) in &event.values {
+        let is_answers = self.line_of(event.site()).is_some();
+        for (object, value) in (event.values.iter()).filter(|(_, it)| is_answers || it.is_some()) {
             let value = value.clone().unwrap_or_else(|| "(not shown)".into());
             if self.memory.insert(*object, value.clone()).as_ref() != Some(&value) {
                 changed.push(Variable {

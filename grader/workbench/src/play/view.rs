@@ -1,9 +1,9 @@
 //! What the player sees.
 
 use synclab_protocol::Position;
-use synclab_render::style::{self, FRAME, GOOD, PLAIN, STRONG, paint};
+use synclab_render::style::{self, FAINT, FRAME, GOOD, PLAIN, STRONG, paint};
 use synclab_render::{hang, pad, safe};
-use synclab_report::ThreadState;
+use synclab_report::{Activity, ThreadState};
 
 use super::Game;
 
@@ -13,7 +13,7 @@ pub fn welcome(game: &Game) -> String {
         game.answer.task.id, game.check
     );
     let rules = "Try to break your code. Pick who runs next, by number or by name; \
-                 `help` lists the other commands.";
+                 where there is no choice, the run goes on by itself. `help` lists the commands.";
     hang("", &title, STRONG) + &hang("", rules, PLAIN)
 }
 
@@ -22,12 +22,18 @@ pub fn turn(game: &Game, first: usize) -> String {
     let (position, listing) = (&game.position, game.answer.listing());
     let again = "`undo`, `restart` or `quit`?\n";
     if let Some(failure) = &position.failure {
-        return format!("\n{}\nYou broke it. {again}", listing.failure(failure));
+        let verdict = match game.moves.is_empty() {
+            true => "This happens before there is any choice to make, so mend it first.\n".into(),
+            false => format!("You broke it. {again}"),
+        };
+        return format!("\n{}\n{verdict}", listing.failure(failure));
     }
     let threads: Vec<String> = position.threads.iter().map(|t| t.thread.clone()).collect();
     let steps = position.steps.get(first..).unwrap_or_default();
     let mut out = listing.timeline(&threads, steps) + "\n" + &memory(position);
-    if position.moves.is_empty() {
+    if position.moves.is_empty() && game.moves.is_empty() {
+        return out + "This scenario leaves no choice: try another with `--check`.\n";
+    } else if position.moves.is_empty() {
         return out
             + &format!(
                 "{} this schedule breaks no rule. {again}",
@@ -42,6 +48,14 @@ pub fn turn(game: &Game, first: usize) -> String {
         let label = paint(FRAME, &format!("{number:>3})")) + " ";
         let text = format!("{} {}{line}", choice.thread, choice.event);
         out += &hang(&label, &text, style::thread(column));
+    }
+    let waits = |state: &&ThreadState| {
+        let has_move = position.moves.iter().any(|it| it.thread == state.thread);
+        !has_move && !matches!(state.activity, Activity::Ready | Activity::Finished)
+    };
+    for state in position.threads.iter().filter(waits) {
+        let text = format!("{} is {}", state.thread, describe(state));
+        out += &hang("  -  ", &text, FAINT);
     }
     out
 }
