@@ -24,6 +24,11 @@ pub fn who() -> Who {
     })
 }
 
+/// The priority that the thread runs at. Unlike `thread::priority`, this is no step.
+pub fn priority() -> u8 {
+    inside::inspect(|machine, thread| machine.priority(thread))
+}
+
 /// Ends the run with `violation`.
 pub fn fail(violation: Violation) -> ! {
     inside::halt(Fault::Violation(violation))

@@ -8,6 +8,9 @@ use crate::{Spinners, schedule::Decision};
 /// An escape within this much work was no bounded spin running out.
 const QUICK_ESCAPE: u64 = 2_000;
 
+/// Watching stops after this much work, well before a growing back-off looks like a hang.
+const WATCH_WORK: u64 = 100_000;
+
 impl Runner<'_, '_> {
     /// Judges the rest, and opens the next stage. `false` if the run is over.
     pub fn rest(&mut self) -> bool {
@@ -103,8 +106,7 @@ impl Runner<'_, '_> {
     fn spin_in_turn(&mut self, spinners: ThreadSet, steps: u32) {
         let execution = self.execution.as_mut().expect("no probe is under way");
         let (events, start) = (execution.machine().next_event(), execution.work());
-        // A back-off that keeps doubling would use up the whole run's budget.
-        let budget = start + u64::from(steps) * 1_000;
+        let budget = start + WATCH_WORK.min(u64::from(steps) * 1_000);
         for thread in (0..steps).flat_map(|_| spinners.iter()) {
             let machine = execution.machine();
             let spins = machine
