@@ -1,98 +1,41 @@
-//! What every lock must do.
+//! What every lock must do: exclusion and progress. Each module adds one task's own rule.
 
-use std::fmt;
+pub mod contention;
+pub mod masks;
+pub mod order;
+pub mod priorities;
+mod rule;
+pub mod waste;
 
-use machine::{Shared, interrupts};
+use machine::{
+    interrupts::{self, State},
+    thread,
+};
 use synclab_checks::{
-    FailureKind, MAX_THREADS, Reply, Rest, Rules, Scenario, Turn, Verdict, Violation, Who, scene,
+    FailureKind, MAX_THREADS, Reply, Rest, Rules, Turn, Verdict, Violation, Waiter, Who,
 };
 
-use crate::Lock;
-
-/// A scenario has this many locks, and most use only the first.
-const LOCKS: usize = 2;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Call {
-    Acquire(usize),
-    Release(usize),
-    /// The caller turns its own interrupts on or off.
-    Interrupts(bool),
-}
-
-pub const ACQUIRE: Call = Call::Acquire(0);
-pub const RELEASE: Call = Call::Release(0);
-/// One visit to the critical section.
-pub const VISIT: [Call; 2] = [ACQUIRE, RELEASE];
-
-impl fmt::Display for Call {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Acquire(0) => "acquire()",
-            Self::Release(0) => "release()",
-            Self::Acquire(_) => "other.acquire()",
-            Self::Release(_) => "other.release()",
-            Self::Interrupts(true) => "interrupts::enable()",
-            Self::Interrupts(false) => "interrupts::disable()",
-        })
-    }
-}
-
-/// [`Lock`] as an object, so that the checks are compiled once and not for each answer.
-trait AnyLock {
-    fn acquire(&self);
-    fn release(&self);
-}
-
-impl<L: Lock> AnyLock for L {
-    fn acquire(&self) {
-        Lock::acquire(self);
-    }
-
-    fn release(&self) {
-        Lock::release(self);
-    }
-}
-
-/// A lock and the data that it protects.
-pub struct Guarded {
-    lock: Box<dyn AnyLock>,
-    data: Shared<()>,
-}
-
-/// Makes the answer's lock.
-#[derive(Clone, Copy)]
-pub struct Answer(fn() -> Box<dyn AnyLock>);
-
-impl Answer {
-    pub fn of<L: Lock>() -> Self {
-        Self(|| Box::new(L::new()))
-    }
-
-    /// A scenario on one lock.
-    pub fn lock(self) -> Scenario<Locks> {
-        self.locks(1)
-    }
-
-    /// A scenario on `count` locks.
-    pub fn locks(self, count: usize) -> Scenario<Locks> {
-        let guarded = move |_| Guarded {
-            lock: self.0(),
-            data: scene::shared("protected data", ()),
-        };
-        Scenario::new(Locks::default(), move || (0..count).map(guarded).collect())
-    }
-}
+use super::{
+    answer::Guarded,
+    call::{Call, LOCKS},
+};
+use rule::{Extra, Rule};
 
 #[derive(Clone, Default, Hash)]
 pub struct Locks {
+    usage: Usage,
+    extra: Extra,
+}
+
+/// Who holds each lock, and who has asked for one.
+#[derive(Clone, Default, Hash)]
+struct Usage {
+    /// A hold lasts from the return of `acquire` to the call of the matching `release`.
     holders: [Option<Who>; LOCKS],
-    /// How often later callers may enter before a waiter. `None` if the order is free.
-    pub max_passes: Option<u8>,
-    /// The threads that have been seen waiting, and how often each has been passed since.
-    waiting: Vec<(Who, u8)>,
-    /// For each thread in `acquire`, those who were waiting already when it called.
-    ahead: [Vec<Who>; MAX_THREADS],
+    /// How many releases each holder owes. Only a reentrant lock gets past 1.
+    depths: [u16; LOCKS],
+    /// Each thread that is inside `acquire`, and its lock.
+    requests: [Option<(Who, usize)>; MAX_THREADS],
 }
 
 impl Rules for Locks {
@@ -101,92 +44,84 @@ impl Rules for Locks {
 
     fn perform(locks: &Vec<Guarded>, call: &Call, turn: &Turn<'_, Self>) {
         match *call {
-            Call::Acquire(lock) => {
-                turn.call(|| locks[lock].lock.acquire());
-                locks[lock].data.set(());
-            }
-            Call::Release(lock) => _ = turn.call(|| locks[lock].lock.release()),
-            Call::Interrupts(true) => interrupts::enable(),
-            Call::Interrupts(false) => _ = interrupts::disable(),
+            Call::Acquire(lock) => turn.call(|| locks[lock].lock.acquire()),
+            Call::Release(lock) => turn.call(|| locks[lock].lock.release()),
+            Call::StrayRelease => turn.call_that_may_panic(|| locks[0].lock.release()),
+            Call::Priority => turn.call(|| thread::priority(thread::current())),
+            Call::Interrupts(true) => return interrupts::restore(State::ON),
+            Call::Interrupts(false) => return interrupts::restore(State::OFF),
+        };
+        turn.judge(|rules| rules.extra.rule().spent(turn.who(), *call, turn.costs()));
+        if let Call::Acquire(lock) = *call {
+            locks[lock].data.set(());
         }
     }
 
     fn called(&mut self, who: Who, call: &Call) -> Verdict {
+        self.extra.rule().called(&self.usage, who, *call)?;
         match *call {
-            ACQUIRE => {
-                self.ahead[who.index()] = self.waiting.iter().map(|&(waiter, _)| waiter).collect()
-            }
-            Call::Release(lock) => self.holders[lock] = None,
+            Call::Acquire(lock) => self.usage.requests[who.index()] = Some((who, lock)),
+            Call::Release(lock) => self.usage.leave(lock),
             _ => {}
         }
         Ok(())
     }
 
-    fn returned(&mut self, who: Who, call: &Call, _: Reply) -> Verdict {
-        let Call::Acquire(lock) = *call else {
-            return Ok(());
-        };
-        if let Some(holder) = self.holders[lock].replace(who) {
-            let message = format!("{holder} and {who} hold the lock at the same time");
-            return Err(Violation::new(FailureKind::MutualExclusion, message)
-                .blame(holder, format!("{holder} has the lock"))
-                .blame(who, format!("now {who} has it too")));
+    fn returned(&mut self, who: Who, call: &Call, reply: Reply) -> Verdict {
+        match *call {
+            Call::Acquire(lock) => self.usage.enter(who, lock)?,
+            Call::StrayRelease if reply != Reply::Panicked => {
+                let message = format!("{who} releases a lock that it does not hold, with no panic");
+                return Err(Violation::new(FailureKind::WrongResult, message)
+                    .blame(who, "this call should have panicked"));
+            }
+            _ => {}
         }
-        if lock == 0 {
-            self.judge_order(who)
-        } else {
-            Ok(())
-        }
+        self.extra.rule().returned(&self.usage, who, *call)
     }
 
     fn at_rest(&mut self, rest: &Rest<'_, Call>) -> Verdict {
         // A holder that cannot leave explains every other wait, so it is looked for first.
-        if let Some(waiter) = rest
-            .waiters
-            .iter()
-            .find(|waiter| matches!(waiter.call, Call::Release(_)))
-        {
+        let is_leaving =
+            |waiter: &&Waiter<Call>| matches!(waiter.call, Call::Release(_) | Call::StrayRelease);
+        if let Some(waiter) = rest.waiters.iter().find(is_leaving) {
             return Err(waiter.stuck("giving up a lock never has to wait"));
         }
         for waiter in &rest.waiters {
-            if matches!(waiter.call, Call::Acquire(lock) if self.holders[lock].is_none()) {
-                return Err(waiter.stuck("nobody holds that lock"));
-            }
-            let is_new = self.waiting.iter().all(|&(known, _)| known != waiter.who);
-            if waiter.call == ACQUIRE && is_new && self.max_passes.is_some() {
-                self.waiting.push((waiter.who, 0));
+            let Call::Acquire(lock) = waiter.call else {
+                continue;
+            };
+            match self.usage.holders[lock] {
+                None => return Err(waiter.stuck("nobody holds that lock")),
+                Some(holder) if holder == waiter.who => {
+                    return Err(waiter.stuck("it holds that lock already"));
+                }
+                Some(_) => {}
             }
         }
-        Ok(())
+        self.extra.rule().at_rest(rest)
     }
 }
 
-impl Locks {
-    fn judge_order(&mut self, who: Who) -> Verdict {
-        let passed = std::mem::take(&mut self.ahead[who.index()]);
-        self.waiting.retain(|&(waiter, _)| waiter != who);
-        self.ahead
-            .iter_mut()
-            .for_each(|ahead| ahead.retain(|&waiter| waiter != who));
-        for (waiter, passes) in self
-            .waiting
-            .iter_mut()
-            .filter(|(waiter, _)| passed.contains(waiter))
-        {
-            *passes += 1;
-            let message = match self.max_passes {
-                Some(0) => format!(
-                    "{who} gets the lock before {waiter}, which was already waiting when {who} asked"
-                ),
-                Some(most) if *passes > most => format!(
-                    "{waiter} is passed {passes} times while it waits, and the bound is {most}"
-                ),
-                _ => continue,
-            };
-            return Err(Violation::new(FailureKind::Unfair, message)
-                .blame(*waiter, format!("{waiter} asks first"))
-                .blame(who, format!("{who} goes ahead of {waiter}")));
+impl Usage {
+    fn enter(&mut self, who: Who, lock: usize) -> Verdict {
+        self.requests[who.index()] = None;
+        self.depths[lock] += 1;
+        match self.holders[lock].replace(who) {
+            Some(holder) if holder != who => {
+                let message = format!("{holder} and {who} hold the lock at the same time");
+                Err(Violation::new(FailureKind::MutualExclusion, message)
+                    .blame(holder, format!("{holder} has the lock"))
+                    .blame(who, format!("now {who} has it too")))
+            }
+            _ => Ok(()),
         }
-        Ok(())
+    }
+
+    fn leave(&mut self, lock: usize) {
+        self.depths[lock] -= 1;
+        if self.depths[lock] == 0 {
+            self.holders[lock] = None;
+        }
     }
 }

@@ -1,12 +1,18 @@
 //! Scenarios that several lock tasks share. Each adds threads to a scenario that has none.
 
-use synclab_checks::{Scenario, at, round, rounds};
+use synclab_checks::{Script, at, round, rounds};
 
-use super::rules::{ACQUIRE, Call, Locks, RELEASE, VISIT};
-
-pub type Lab = Scenario<Locks>;
+use super::{
+    answer::Lab,
+    call::{ACQUIRE, ACQUIRE_OTHER, Call, RELEASE, RELEASE_OTHER, VISIT, VISIT_OTHER},
+};
 
 const NAMES: [&str; 8] = ["A", "B", "C", "D", "E", "F", "G", "H"];
+
+/// Asks for the lock at stage `from`, and keeps it until stage `until`.
+pub fn hold(from: u32, until: u32) -> Script<Call> {
+    at(from).round([ACQUIRE]).at(until).then([RELEASE])
+}
 
 /// `threads` threads, each with `visits` visits.
 pub fn contend(lock: Lab, threads: usize, visits: usize) -> Lab {
@@ -26,8 +32,17 @@ pub fn alone(lock: Lab) -> Lab {
 
 /// A keeps the lock for as long as B is willing to wait.
 pub fn long_hold(lock: Lab) -> Lab {
-    lock.thread("A", round([ACQUIRE]).at(2).then([RELEASE]))
-        .thread("B", at(1).round(VISIT))
+    lock.thread("A", hold(0, 2)).thread("B", at(1).round(VISIT))
+}
+
+/// Two threads race for a free lock, and the winner keeps it for a while.
+pub fn rush(lock: Lab) -> Lab {
+    lock.threads(["A", "B"], hold(0, 1))
+}
+
+/// B and C arrive together while A holds the lock, and each then holds it for a while.
+pub fn crowd(lock: Lab) -> Lab {
+    lock.thread("A", hold(0, 2)).threads(["B", "C"], hold(1, 3))
 }
 
 /// Enough visits for a counter of eight bits to wrap around, and then some contention.
@@ -40,32 +55,50 @@ pub fn long_life(lock: Lab) -> Lab {
 
 /// A nests two locks while B uses them one at a time.
 pub fn two_locks(locks: Lab) -> Lab {
-    let other = [Call::Acquire(1), Call::Release(1)];
+    let nested = round([ACQUIRE]).at(2).then(VISIT_OTHER).then([RELEASE]);
     locks
-        .thread("A", round([ACQUIRE]).at(2).then(other).then([RELEASE]))
-        .thread("B", at(1).round(other).round(VISIT))
+        .thread("A", nested)
+        .thread("B", at(1).round(VISIT_OTHER).round(VISIT))
+}
+
+/// Each of two locks has a waiter, and A lets go of the one that it took first.
+pub fn two_queues(locks: Lab) -> Lab {
+    let both = round([ACQUIRE, ACQUIRE_OTHER]).at(3).then([RELEASE]);
+    locks
+        .thread("A", both.at(4).then([RELEASE_OTHER]))
+        .thread("B", at(1).round(VISIT_OTHER))
+        .thread("C", at(2).round(VISIT))
 }
 
 /// C, B and D start to wait in that order. Then A leaves, and asks again.
 pub fn queue_up(lock: Lab) -> Lab {
-    lock.thread("A", round([ACQUIRE]).at(4).then([RELEASE]).round(VISIT))
+    lock.thread("A", hold(0, 4).round(VISIT))
         .thread("B", at(2).round(VISIT))
         .thread("C", at(1).round(VISIT))
         .thread("D", at(3).round(VISIT))
-        .with_rules(|rules| rules.max_passes = Some(0))
+}
+
+/// Every other thread lines up behind A, in no order of their indices, and then visits twice.
+pub fn full_queue(lock: Lab) -> Lab {
+    let waiters = NAMES[1..].iter().zip([4, 2, 7, 5, 1, 6, 3]);
+    let lock = lock.thread("A", hold(0, 8).round(VISIT)).schedules(20);
+    waiters.fold(lock, |lock, (name, stage)| {
+        lock.thread(name, at(stage).rounds(2, VISIT))
+    })
 }
 
 /// B waits, and C arrives just as A leaves.
 pub fn barge(lock: Lab) -> Lab {
-    lock.thread("A", round([ACQUIRE]).at(2).then([RELEASE]))
+    lock.thread("A", hold(0, 2))
         .thread("B", at(1).round(VISIT))
         .thread("C", at(2).round(VISIT))
-        .with_rules(|rules| rules.max_passes = Some(0))
 }
 
-/// The lock goes from A to a waiting B, and back.
-pub fn hand_over_story(lock: Lab) -> Lab {
-    lock.step("A", [ACQUIRE])
+/// The lock goes from A to a waiting B, and back. Meanwhile the other lock stays free.
+pub fn hand_over_story(locks: Lab) -> Lab {
+    locks
+        .step("A", [ACQUIRE])
+        .step("B", VISIT_OTHER)
         .step("B", [ACQUIRE])
         .step("A", [RELEASE])
         .step("A", [ACQUIRE])

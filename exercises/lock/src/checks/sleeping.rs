@@ -1,113 +1,75 @@
-//! Locks whose waiters sleep.
+//! Locks for several CPUs whose waiters sleep.
 
 use synclab_checks::{Suite, at, round};
 
 use super::{
-    rules::{ACQUIRE, Answer, Call, RELEASE, VISIT},
-    scenarios::{
-        Lab, alone, barge, come_back, contend, hand_over_story, long_hold, long_life, queue_story,
-        queue_up, two_locks,
-    },
+    answer::{Answer, Lab},
+    call::{VISIT, VISIT_OTHER},
+    common::{memory_ordering, stress, three_threads, two_threads, waiters_sleep},
+    rules::{contention::cheap_alone, order::first_come},
+    scenarios::{alone, barge, full_queue, hand_over_story, hold, queue_story, queue_up},
 };
 use crate::Lock;
-
-/// The checks of `interrupt-lock`.
-pub fn interrupt_lock<L: Lock>() -> Suite {
-    uniprocessor_lock(Answer::of::<L>())
-}
 
 /// The checks of `queue-lock`.
 pub fn queue_lock<L: Lock>() -> Suite {
     fifo_sleeping_lock(Answer::of::<L>())
 }
 
-fn uniprocessor_lock(answer: Answer) -> Suite {
-    let lock = || answer.lock().one_cpu();
-    let strict = || lock().keeps_interrupts().waiters_sleep();
-    let polite = || lock().keeps_interrupts();
+/// The checks of `semaphore-lock`.
+pub fn semaphore_lock<L: Lock>() -> Suite {
+    any_sleeping_lock(Answer::of::<L>())
+}
+
+/// The checks of `futex-lock`.
+pub fn futex_lock<L: Lock>() -> Suite {
+    fast_path_lock(Answer::of::<L>())
+}
+
+fn any_sleeping_lock(answer: Answer) -> Suite {
     Suite::new()
-        // Interrupts that stay off would hide every other mistake, so this check looks at them too.
-        .loom(
-            "two-threads",
-            [
-                contend(polite(), 2, 1),
-                alone(polite()),
-                contend(polite(), 2, 2),
-                long_hold(polite()).patient(),
-            ],
-        )
-        .loom(
-            "three-threads",
-            [contend(lock(), 3, 1), two_locks(answer.locks(2).one_cpu())],
-        )
-        .loom("waiters-sleep", [long_hold(strict()), crowd(strict())])
-        .loom("interrupt-state", [masked_callers(polite())])
-        .shuttle(
-            "stress",
-            [
-                contend(strict(), 4, 2),
-                contend(strict(), 8, 1).schedules(300),
-                long_life(strict()),
-            ],
-        )
-        .snapshot("story", hand_over_story(lock()))
+        .loom("two-threads", two_threads(answer))
+        .loom("three-threads", three_threads(answer))
+        .loom("waiters-sleep", waiters_sleep(answer))
+        .shuttle("stress", stress(answer))
+        .snapshot("story", hand_over_story(answer.locks(2)))
 }
 
 fn fifo_sleeping_lock(answer: Answer) -> Suite {
-    let lock = || answer.lock();
-    let real = || lock().weak_memory().spurious();
-    let sleepy = || lock().waiters_sleep();
+    let in_order = [barge, queue_up].map(|scenario| first_come(scenario(answer.lock())));
+    let long_queue = first_come(full_queue(answer.lock()));
     Suite::new()
-        .loom(
-            "two-threads",
-            [
-                contend(lock(), 2, 1),
-                alone(lock()),
-                come_back(lock()),
-                long_hold(lock()).patient(),
-            ],
-        )
-        .loom(
-            "three-threads",
-            [
-                contend(lock(), 3, 1).preemptions(2),
-                two_locks(answer.locks(2)),
-            ],
-        )
-        .loom(
-            "waiters-sleep",
-            [long_hold(sleepy()), crowd(sleepy()).preemptions(2)],
-        )
-        .loom(
-            "first-come",
-            [barge(lock()), queue_up(lock()).preemptions(1)],
-        )
-        .loom("memory-ordering", [contend(real(), 2, 1)])
-        .shuttle(
-            "stress",
-            [
-                contend(real(), 3, 2),
-                contend(real(), 8, 1).schedules(200),
-                long_life(real()),
-            ],
-        )
-        .snapshot("story", queue_story(lock()))
+        .loom("two-threads", two_threads(answer))
+        .loom("three-threads", three_threads(answer))
+        .loom("waiters-sleep", waiters_sleep(answer))
+        .loom("first-come", in_order)
+        .loom("memory-ordering", memory_ordering(answer))
+        .shuttle("stress", stress(answer).into_iter().chain([long_queue]))
+        .snapshot("story", queue_story(answer.lock()))
 }
 
-/// B and C arrive together while A holds the lock, and each then holds it for a while.
-fn crowd(lock: Lab) -> Lab {
-    let waiter = at(1).round([ACQUIRE]).at(3).then([RELEASE]);
-    lock.thread("A", round([ACQUIRE]).at(2).then([RELEASE]))
-        .threads(["B", "C"], waiter)
+fn fast_path_lock(answer: Answer) -> Suite {
+    let uncontended = [
+        alone(answer.lock()),
+        after_the_storm(answer.lock(), &["A", "B"]),
+        after_the_storm(answer.lock(), &["A", "B", "C"]),
+        next_door(answer.locks(2)),
+    ];
+    any_sleeping_lock(answer)
+        .loom("fast-path", uncontended.map(cheap_alone))
+        .loom("memory-ordering", memory_ordering(answer))
 }
 
-/// B calls with interrupts off, and A and C with them on.
-fn masked_callers(lock: Lab) -> Lab {
-    let [off, on] = [false, true].map(Call::Interrupts);
-    lock.thread("A", round(VISIT))
-        .thread(
-            "B",
-            round([off, ACQUIRE, on, RELEASE]).round([ACQUIRE, off, RELEASE, on]),
-        )
-        .thread("C", round(VISIT))
+/// Some threads contend. When they are done, Z has the lock to itself.
+fn after_the_storm(lock: Lab, names: &[&'static str]) -> Lab {
+    lock.threads(names.iter().copied(), round(VISIT))
+        .thread("Z", at(1).rounds(3, VISIT))
+}
+
+/// C has the other lock to itself while B waits for the first.
+fn next_door(locks: Lab) -> Lab {
+    locks
+        .thread("A", hold(0, 3))
+        .thread("B", at(1).round(VISIT))
+        .thread("C", at(2).rounds(2, VISIT_OTHER))
 }

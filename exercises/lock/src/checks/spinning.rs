@@ -1,10 +1,19 @@
 //! Locks whose waiters spin.
 
-use synclab_checks::{Suite, at, rounds};
+use synclab_checks::{Suite, at, round, rounds};
 
 use super::{
-    rules::{ACQUIRE, Answer, RELEASE, VISIT},
-    scenarios::{Lab, alone, come_back, contend, hand_over_story, long_hold, long_life, two_locks},
+    answer::{Answer, Lab},
+    call::{ACQUIRE, VISIT},
+    common::{memory_ordering, stress, three_threads, two_threads},
+    rules::{
+        order::{first_come, passed_at_most},
+        waste::{MAX_SPINS, only_reads, yields},
+    },
+    scenarios::{
+        barge, contend, crowd, full_queue, hand_over_story, hold, long_hold, long_life,
+        queue_story, queue_up, rush, two_locks,
+    },
 };
 use crate::Lock;
 
@@ -18,84 +27,113 @@ pub fn peterson_lock<L: Lock>() -> Suite {
     two_thread_lock(Answer::of::<L>())
 }
 
+/// The checks of `ttas-lock`.
+pub fn ttas_lock<L: Lock>() -> Suite {
+    reading_spin_lock(Answer::of::<L>())
+}
+
+/// The checks of `ticket-lock`.
+pub fn ticket_lock<L: Lock>() -> Suite {
+    fifo_spin_lock(Answer::of::<L>())
+}
+
+/// The checks of `yield-lock`.
+pub fn yield_lock<L: Lock>() -> Suite {
+    yielding_spin_lock(Answer::of::<L>())
+}
+
 fn any_spin_lock(answer: Answer) -> Suite {
-    let lock = || answer.lock();
-    let real = || lock().weak_memory().spurious();
     Suite::new()
-        .loom(
-            "two-threads",
-            [
-                contend(lock(), 2, 1),
-                alone(lock()),
-                contend(lock(), 2, 2),
-                long_hold(lock()).patient(),
-            ],
-        )
-        .loom(
-            "three-threads",
-            [contend(lock(), 3, 1), two_locks(answer.locks(2))],
-        )
-        .loom(
-            "memory-ordering",
-            [contend(real(), 2, 1), come_back(real())],
-        )
-        .shuttle(
-            "stress",
-            [
-                contend(real(), 3, 3),
-                contend(real(), 8, 1).schedules(300),
-                long_life(real()),
-            ],
-        )
-        .snapshot("story", hand_over_story(lock()))
+        .loom("two-threads", two_threads(answer))
+        .loom("three-threads", three_threads(answer))
+        .loom("memory-ordering", memory_ordering(answer))
+        .shuttle("stress", stress(answer))
+        .snapshot("story", hand_over_story(answer.locks(2)))
 }
 
 fn two_thread_lock(answer: Answer) -> Suite {
-    let lock = || answer.lock();
-    let real = || lock().weak_memory();
     let overtaking = [(true, 0), (true, 1), (false, 0), (false, 1)]
-        .map(|(a_holds, before)| overtake(lock(), a_holds, before));
+        .map(|(a_holds, before)| passed_at_most(2, overtake(answer.lock(), a_holds, before)));
+    let stress = [
+        contend(answer.real(), 2, 3),
+        two_locks(answer.locks(2)).schedules(50),
+        long_life(answer.real()),
+    ];
     Suite::new()
-        .loom(
-            "two-threads",
-            [
-                contend(lock(), 2, 1),
-                alone(lock()),
-                come_back(lock()),
-                long_hold(lock()).patient(),
-            ],
-        )
-        .loom(
-            "memory-ordering",
-            [contend(real(), 2, 1), come_back(real()).preemptions(2)],
-        )
+        .loom("two-threads", two_threads(answer))
+        .loom("memory-ordering", memory_ordering(answer))
         .loom("bounded-waiting", overtaking)
-        .shuttle(
-            "stress",
-            [
-                contend(real(), 2, 3),
-                two_locks(answer.locks(2)).schedules(50),
-                long_life(real()),
-            ],
-        )
-        .snapshot("story", hand_over_story(lock()))
+        .shuttle("stress", stress)
+        .snapshot("story", hand_over_story(answer.locks(2)))
+}
+
+fn reading_spin_lock(answer: Answer) -> Suite {
+    // A lone waiter keeps the line to itself whatever it does, so each of these has two.
+    let waiting = [
+        only_reads(100, line_up(answer.lock(), 1)),
+        only_reads(
+            100,
+            answer.lock().threads(["A", "B", "C"], round([ACQUIRE])),
+        ),
+        only_reads(100, second_wait(answer.lock())),
+        only_reads(2_500, line_up(answer.lock(), 2)),
+    ];
+    any_spin_lock(answer).loom("waiters-read", waiting)
+}
+
+fn fifo_spin_lock(answer: Answer) -> Suite {
+    let in_order = [barge, queue_up].map(|scenario| first_come(scenario(answer.lock())));
+    let long_queue = first_come(full_queue(answer.lock()));
+    Suite::new()
+        .loom("two-threads", two_threads(answer))
+        .loom("three-threads", three_threads(answer))
+        .loom("first-come", in_order)
+        .loom("memory-ordering", memory_ordering(answer))
+        .shuttle("stress", stress(answer).into_iter().chain([long_queue]))
+        .snapshot("story", queue_story(answer.lock()))
+}
+
+fn yielding_spin_lock(answer: Answer) -> Suite {
+    let lock = || yields(answer.lock().one_cpu());
+    let waiting = [
+        long_hold(lock()),
+        long_hold(lock()).watch_spinners(5 * MAX_SPINS),
+        rush(lock()).watch_spinners(2 * MAX_SPINS),
+        crowd(lock()).watch_spinners(MAX_SPINS + 1),
+    ];
+    Suite::new()
+        .loom("two-threads", two_threads(answer).map(Lab::one_cpu))
+        .loom("three-threads", three_threads(answer).map(Lab::one_cpu))
+        .loom("waiters-yield", waiting)
+        .loom("memory-ordering", memory_ordering(answer).map(Lab::one_cpu))
+        .shuttle("stress", stress(answer).map(Lab::one_cpu))
+        .snapshot("story", hand_over_story(answer.locks(2).one_cpu()))
+}
+
+/// B starts to wait at stage 1 and C at stage `second`, and A never leaves.
+fn line_up(lock: Lab, second: u32) -> Lab {
+    lock.thread("A", round([ACQUIRE]))
+        .thread("B", at(1).round(VISIT))
+        .thread("C", at(second).round(VISIT))
+}
+
+/// Three threads wait for A. One of them gets the lock and keeps it, so the others wait on.
+fn second_wait(lock: Lab) -> Lab {
+    let waiters = [("B", 1), ("C", 2), ("D", 3)].into_iter();
+    waiters.fold(lock.thread("A", hold(0, 4)), |lock, (name, stage)| {
+        lock.thread(name, at(stage).round([ACQUIRE]))
+    })
 }
 
 /// The holder leaves and keeps asking again while the other thread waits. Who held the lock before
 /// can decide who is favoured, so the waiter first has `before` visits of its own.
 fn overtake(lock: Lab, a_holds: bool, before: usize) -> Lab {
-    let holder = at(1)
-        .round([ACQUIRE])
-        .at(3)
-        .then([RELEASE])
-        .rounds(3, VISIT);
+    let holder = hold(1, 3).rounds(3, VISIT);
     let waiter = rounds(before, VISIT).at(2).round(VISIT);
     let [a, b] = if a_holds {
         [holder, waiter]
     } else {
         [waiter, holder]
     };
-    lock.thread("A", a)
-        .thread("B", b)
-        .with_rules(|rules| rules.max_passes = Some(2))
+    lock.thread("A", a).thread("B", b)
 }

@@ -1,0 +1,31 @@
+//! Every release goes into the kernel.
+//! fails: too-costly; keeps some marks
+
+use machine::atomic::AtomicU32;
+use machine::atomic::Ordering::{Acquire, Release};
+use machine::futex;
+
+use crate::Lock;
+
+pub struct FutexLock {
+    held: AtomicU32,
+}
+
+impl Lock for FutexLock {
+    fn new() -> Self {
+        Self {
+            held: AtomicU32::new(0),
+        }
+    }
+
+    fn acquire(&self) {
+        while self.held.swap(1, Acquire) == 1 {
+            futex::wait(&self.held, 1);
+        }
+    }
+
+    fn release(&self) {
+        self.held.store(0, Release);
+        futex::wake(&self.held, 1);
+    }
+}

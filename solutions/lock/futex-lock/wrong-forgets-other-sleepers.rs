@@ -1,0 +1,44 @@
+//! A woken thread takes the lock as uncontended, so its release wakes nobody.
+//! fails: lost-wakeup; keeps some marks
+
+use machine::atomic::AtomicU32;
+use machine::atomic::Ordering::{Acquire, Relaxed, Release};
+use machine::futex;
+
+use crate::Lock;
+
+const FREE: u32 = 0;
+const HELD: u32 = 1;
+/// Held, and a thread may be asleep.
+const CONTENDED: u32 = 2;
+
+pub struct FutexLock {
+    state: AtomicU32,
+}
+
+impl Lock for FutexLock {
+    fn new() -> Self {
+        Self {
+            state: AtomicU32::new(FREE),
+        }
+    }
+
+    fn acquire(&self) {
+        while self
+            .state
+            .compare_exchange(FREE, HELD, Acquire, Relaxed)
+            .is_err()
+        {
+            let _ = self
+                .state
+                .compare_exchange(HELD, CONTENDED, Relaxed, Relaxed);
+            futex::wait(&self.state, CONTENDED);
+        }
+    }
+
+    fn release(&self) {
+        if self.state.swap(FREE, Release) == CONTENDED {
+            futex::wake(&self.state, 1);
+        }
+    }
+}

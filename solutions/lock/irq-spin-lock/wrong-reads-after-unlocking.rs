@@ -1,0 +1,35 @@
+//! The saved state is read when the next holder may be writing it.
+//! fails: data-race
+
+use machine::atomic::AtomicBool;
+use machine::atomic::Ordering::{Acquire, Release};
+use machine::{Shared, hint, interrupts};
+
+use crate::Lock;
+
+pub struct IrqSpinLock {
+    locked: AtomicBool,
+    before: Shared<interrupts::State>,
+}
+
+impl Lock for IrqSpinLock {
+    fn new() -> Self {
+        Self {
+            locked: AtomicBool::new(false),
+            before: Shared::default(),
+        }
+    }
+
+    fn acquire(&self) {
+        let before = interrupts::disable();
+        while self.locked.swap(true, Acquire) {
+            hint::spin_loop();
+        }
+        self.before.set(before);
+    }
+
+    fn release(&self) {
+        self.locked.store(false, Release);
+        interrupts::restore(self.before.get());
+    }
+}

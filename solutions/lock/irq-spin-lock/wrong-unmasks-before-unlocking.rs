@@ -1,0 +1,35 @@
+//! A pending interrupt comes in while the lock is still held.
+//! fails: deadlock; keeps some marks
+
+use machine::atomic::AtomicBool;
+use machine::atomic::Ordering::{Acquire, Release};
+use machine::{Shared, hint, interrupts};
+
+use crate::Lock;
+
+pub struct IrqSpinLock {
+    locked: AtomicBool,
+    before: Shared<interrupts::State>,
+}
+
+impl Lock for IrqSpinLock {
+    fn new() -> Self {
+        Self {
+            locked: AtomicBool::new(false),
+            before: Shared::default(),
+        }
+    }
+
+    fn acquire(&self) {
+        let before = interrupts::disable();
+        while self.locked.swap(true, Acquire) {
+            hint::spin_loop();
+        }
+        self.before.set(before);
+    }
+
+    fn release(&self) {
+        interrupts::restore(self.before.get());
+        self.locked.store(false, Release);
+    }
+}

@@ -1,0 +1,34 @@
+//! Two threads can draw the same number.
+//! fails: mutual-exclusion or deadlock
+
+use machine::atomic::AtomicUsize;
+use machine::atomic::Ordering::{Acquire, Relaxed, Release};
+use machine::hint;
+
+use crate::Lock;
+
+pub struct TicketLock {
+    next: AtomicUsize,
+    serving: AtomicUsize,
+}
+
+impl Lock for TicketLock {
+    fn new() -> Self {
+        Self {
+            next: AtomicUsize::new(0),
+            serving: AtomicUsize::new(0),
+        }
+    }
+
+    fn acquire(&self) {
+        let ticket = self.next.load(Relaxed);
+        self.next.store(ticket + 1, Relaxed);
+        while self.serving.load(Acquire) != ticket {
+            hint::spin_loop();
+        }
+    }
+
+    fn release(&self) {
+        self.serving.fetch_add(1, Release);
+    }
+}

@@ -1,0 +1,28 @@
+//! A thread that loses the race goes on swapping.
+//! fails: too-costly; keeps some marks
+
+use machine::atomic::AtomicBool;
+use machine::atomic::Ordering::{Acquire, Relaxed, Release};
+
+use crate::Lock;
+
+pub struct TtasLock {
+    locked: AtomicBool,
+}
+
+impl Lock for TtasLock {
+    fn new() -> Self {
+        Self {
+            locked: AtomicBool::new(false),
+        }
+    }
+
+    fn acquire(&self) {
+        while self.locked.load(Relaxed) {}
+        while self.locked.swap(true, Acquire) {}
+    }
+
+    fn release(&self) {
+        self.locked.store(false, Release);
+    }
+}
