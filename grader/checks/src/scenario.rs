@@ -171,8 +171,8 @@ impl<R: Rules> Scenario<R> {
         self
     }
 
-    /// At each rest, lets every spinner take `steps` steps in turn. [`Waiter::costs`](crate::Waiter)
-    /// are then those of these steps alone.
+    /// At the last rest, lets every spinner take `steps` steps in turn. A spinner's
+    /// [costs](crate::Waiter::costs) are those of these steps alone, and 0 at any earlier rest.
     pub fn watch_spinners(mut self, steps: u32) -> Self {
         self.options.watch = steps;
         self

@@ -24,7 +24,7 @@ pub trait Model: Program {
         DEFAULT_PATIENCE
     }
 
-    /// How many steps each spinner takes before a rest is judged, with its costs counted afresh.
+    /// How many steps each spinner takes before the last rest is judged, with its costs counted afresh.
     fn watch(&self) -> u32 {
         0
     }

@@ -1,6 +1,6 @@
 //! Moments at which no thread can get anywhere. Every liveness and ordering rule is judged there.
 
-use synclab_sim::{Fault, ThreadSet};
+use synclab_sim::{Fault, Status, ThreadSet};
 
 use super::{Runner, cycles::Turns, probes::Escape};
 use crate::{Spinners, schedule::Decision};
@@ -58,20 +58,19 @@ impl Runner<'_, '_> {
             return true;
         };
         self.lessons.false_rests += 1;
-        if work > QUICK_ESCAPE || spinners.restless.is_empty() {
+        let machine = self.execution().machine();
+        // A spinner with interrupts off holds its CPU, even if its loop changes nothing.
+        let holders = (spinners.all.iter())
+            .filter(|&thread| spinners.restless.contains(thread) || machine.interrupts_off(thread));
+        let places: Vec<_> = holders
+            .filter_map(|thread| Some(machine.pending(thread)?.place()))
+            .collect();
+        drop(machine);
+        if work > QUICK_ESCAPE || places.is_empty() {
             self.lessons.thorough = true;
             self.lessons.endless.clear();
         } else {
-            let machine = self.execution().machine();
-            let places: Vec<_> = spinners
-                .restless
-                .iter()
-                .filter_map(|thread| machine.pending(thread))
-                .collect();
-            drop(machine);
-            self.lessons
-                .unparkable
-                .extend(places.iter().map(|op| op.place()));
+            self.lessons.unparkable.extend(places);
         }
         false
     }
@@ -90,11 +89,19 @@ impl Runner<'_, '_> {
     }
 
     /// Lets the spinners take turns for a while, so that the rules can see what spinning costs.
+    ///
+    /// That winds up their back-offs, so it is done only where the run ends. Any earlier rest shows
+    /// no costs.
     fn watch(&mut self, spinners: ThreadSet) {
         let steps = self.model.watch();
         if steps == 0 {
             return;
         }
+        let machine = self.execution().machine();
+        let is_last = (0..machine.config().threads.len())
+            .all(|thread| machine.status(thread) != Status::Paused);
+        drop(machine);
+        let steps = if is_last { steps } else { 0 };
         // Every spinner first gets back the cache lines that it lost before the rest.
         self.spin_in_turn(spinners, steps.min(16));
         spinners
