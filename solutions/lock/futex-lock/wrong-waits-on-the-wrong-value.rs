@@ -1,5 +1,5 @@
-//! The word never holds what `wait` expects, so `wait` returns at once.
-//! fails: busy-wait; keeps some marks
+//! It sleeps only if the word says that nobody does, and so is not woken.
+//! fails: lost-wakeup
 
 use machine::atomic::AtomicU32;
 use machine::atomic::Ordering::{Acquire, Relaxed, Release};

@@ -1,5 +1,5 @@
 //! Once the numbers wrap around, a new ticket looks as if it had been served.
-//! fails: mutual-exclusion; keeps some marks
+//! fails: mutual-exclusion or deadlock; keeps some marks
 
 use machine::atomic::AtomicU8;
 use machine::atomic::Ordering::{Acquire, Relaxed, Release};

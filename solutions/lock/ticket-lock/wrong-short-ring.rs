@@ -1,5 +1,5 @@
 //! With more threads than slots, two wait on the same one.
-//! fails: mutual-exclusion; keeps some marks
+//! fails: mutual-exclusion or data-race; keeps some marks
 
 use std::array;
 

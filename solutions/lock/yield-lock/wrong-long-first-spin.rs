@@ -1,4 +1,4 @@
-//! It starts to yield only after 5,000 tries.
+//! It starts to yield only after 1,500 tries.
 //! fails: busy-wait; keeps some marks
 
 use machine::atomic::AtomicBool;
@@ -22,7 +22,7 @@ impl Lock for YieldLock {
         let mut tries = 0;
         while self.locked.swap(true, Acquire) {
             tries += 1;
-            if tries > 5000 {
+            if tries > 1500 {
                 thread::yield_now();
             }
         }

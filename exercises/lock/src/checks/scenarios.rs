@@ -7,7 +7,7 @@ use super::{
     call::{ACQUIRE, ACQUIRE_OTHER, Call, RELEASE, RELEASE_OTHER, VISIT, VISIT_OTHER},
 };
 
-const NAMES: [&str; 8] = ["A", "B", "C", "D", "E", "F", "G", "H"];
+pub const NAMES: [&str; 8] = ["A", "B", "C", "D", "E", "F", "G", "H"];
 
 /// Asks for the lock at stage `from`, and keeps it until stage `until`.
 pub fn hold(from: u32, until: u32) -> Script<Call> {

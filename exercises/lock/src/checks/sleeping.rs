@@ -1,13 +1,15 @@
 //! Locks for several CPUs whose waiters sleep.
 
-use synclab_checks::{Suite, at, round};
+use synclab_checks::{Suite, at};
 
 use super::{
     answer::{Answer, Lab},
     call::{VISIT, VISIT_OTHER},
     common::{memory_ordering, stress, three_threads, two_threads, waiters_sleep},
     rules::{contention::cheap_alone, order::first_come},
-    scenarios::{alone, barge, full_queue, hand_over_story, hold, queue_story, queue_up},
+    scenarios::{
+        alone, barge, contend, crowd, full_queue, hand_over_story, hold, queue_story, queue_up,
+    },
 };
 use crate::Lock;
 
@@ -51,8 +53,8 @@ fn fifo_sleeping_lock(answer: Answer) -> Suite {
 fn fast_path_lock(answer: Answer) -> Suite {
     let uncontended = [
         alone(answer.lock()),
-        after_the_storm(answer.lock(), &["A", "B"]),
-        after_the_storm(answer.lock(), &["A", "B", "C"]),
+        afterwards(contend(answer.lock(), 2, 1)),
+        afterwards(crowd(answer.lock())),
         next_door(answer.locks(2)),
     ];
     any_sleeping_lock(answer)
@@ -60,10 +62,9 @@ fn fast_path_lock(answer: Answer) -> Suite {
         .loom("memory-ordering", memory_ordering(answer))
 }
 
-/// Some threads contend. When they are done, Z has the lock to itself.
-fn after_the_storm(lock: Lab, names: &[&'static str]) -> Lab {
-    lock.threads(names.iter().copied(), round(VISIT))
-        .thread("Z", at(1).rounds(3, VISIT))
+/// When the other threads are done, Z has the lock to itself.
+fn afterwards(contended: Lab) -> Lab {
+    contended.thread("Z", at(9).rounds(3, VISIT))
 }
 
 /// C has the other lock to itself while B waits for the first.

@@ -11,8 +11,8 @@ use super::{
         waste::{MAX_SPINS, only_reads, yields},
     },
     scenarios::{
-        barge, contend, crowd, full_queue, hand_over_story, hold, long_hold, long_life,
-        queue_story, queue_up, rush, two_locks,
+        NAMES, barge, contend, full_queue, hand_over_story, hold, long_life, queue_story, queue_up,
+        two_locks,
     },
 };
 use crate::Lock;
@@ -70,13 +70,10 @@ fn two_thread_lock(answer: Answer) -> Suite {
 fn reading_spin_lock(answer: Answer) -> Suite {
     // A lone waiter keeps the line to itself whatever it does, so each of these has two.
     let waiting = [
-        only_reads(100, line_up(answer.lock(), 1)),
-        only_reads(
-            100,
-            answer.lock().threads(["A", "B", "C"], round([ACQUIRE])),
-        ),
-        only_reads(100, second_wait(answer.lock())),
-        only_reads(2_500, line_up(answer.lock(), 2)),
+        only_reads(100, line_up(answer.lock(), 3)),
+        only_reads(100, one_winner(answer.lock(), 3)),
+        only_reads(100, hand_over(answer.lock(), 4)),
+        only_reads(2_500, line_up(answer.lock(), 3)),
     ];
     any_spin_lock(answer).loom("waiters-read", waiting)
 }
@@ -96,10 +93,10 @@ fn fifo_spin_lock(answer: Answer) -> Suite {
 fn yielding_spin_lock(answer: Answer) -> Suite {
     let lock = || yields(answer.lock().one_cpu());
     let waiting = [
-        long_hold(lock()),
-        long_hold(lock()).watch_spinners(5 * MAX_SPINS),
-        rush(lock()).watch_spinners(2 * MAX_SPINS),
-        crowd(lock()).watch_spinners(MAX_SPINS + 1),
+        line_up(lock(), 2),
+        line_up(lock(), 2).watch_spinners(5 * MAX_SPINS),
+        one_winner(lock(), 2).watch_spinners(2 * MAX_SPINS),
+        hand_over(lock(), 3).watch_spinners(2 * MAX_SPINS),
     ];
     Suite::new()
         .loom("two-threads", two_threads(answer).map(Lab::one_cpu))
@@ -110,19 +107,26 @@ fn yielding_spin_lock(answer: Answer) -> Suite {
         .snapshot("story", hand_over_story(answer.locks(2).one_cpu()))
 }
 
-/// B starts to wait at stage 1 and C at stage `second`, and A never leaves.
-fn line_up(lock: Lab, second: u32) -> Lab {
-    lock.thread("A", round([ACQUIRE]))
-        .thread("B", at(1).round(VISIT))
-        .thread("C", at(second).round(VISIT))
+/// A keeps the lock for good, and the other threads come one after another.
+fn line_up(lock: Lab, threads: usize) -> Lab {
+    behind(lock.thread("A", round([ACQUIRE])), threads)
 }
 
-/// Three threads wait for A. One of them gets the lock and keeps it, so the others wait on.
-fn second_wait(lock: Lab) -> Lab {
-    let waiters = [("B", 1), ("C", 2), ("D", 3)].into_iter();
-    waiters.fold(lock.thread("A", hold(0, 4)), |lock, (name, stage)| {
+/// As [`line_up`], but then A leaves. One waiter gets the lock for good, and the rest wait on.
+fn hand_over(lock: Lab, threads: usize) -> Lab {
+    behind(lock.thread("A", hold(0, threads as u32)), threads)
+}
+
+fn behind(lock: Lab, threads: usize) -> Lab {
+    let waiters = NAMES[1..threads].iter().zip(1..);
+    waiters.fold(lock, |lock, (name, stage)| {
         lock.thread(name, at(stage).round([ACQUIRE]))
     })
+}
+
+/// All race for a free lock, and the winner keeps it for good.
+fn one_winner(lock: Lab, threads: usize) -> Lab {
+    lock.threads(NAMES.into_iter().take(threads), round([ACQUIRE]))
 }
 
 /// The holder leaves and keeps asking again while the other thread waits. Who held the lock before

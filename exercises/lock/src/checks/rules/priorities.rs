@@ -60,23 +60,8 @@ impl Rule for Priorities {
 
     fn returned(&mut self, usage: &Usage, who: Who, call: Call) -> Verdict {
         self.is_waiting[who.index()] = false;
-        let own = self.claim(usage, who, &|_| true).priority;
-        if let Call::Acquire(lock) = call
-            && let Some((heir, priority)) = self.heirs[lock].take()
-            && priority > own
-        {
-            let source = if priority > self.bases[heir.index()] {
-                "a donated priority of"
-            } else {
-                "priority"
-            };
-            let message = format!(
-                "{who} gets the lock at priority {own}, although {heir} was waiting for it at \
-                 {source} {priority}"
-            );
-            return Err(Violation::new(FailureKind::Unfair, message)
-                .blame(heir, format!("{heir} is the most urgent waiter"))
-                .blame(who, format!("{who} goes ahead of {heir}")));
+        if let Call::Acquire(lock) = call {
+            self.judge_succession(usage, who, lock)?;
         }
         self.judge_priority(usage, who)
     }
@@ -110,6 +95,23 @@ impl Priorities {
             }
         }
         best
+    }
+
+    fn judge_succession(&mut self, usage: &Usage, who: Who, lock: usize) -> Verdict {
+        // Those whom it has just beaten to the lock lend to it only from now on.
+        let is_no_rival = |other: Who| usage.requests[other.index()] != Some((other, lock));
+        let own = self.claim(usage, who, &is_no_rival).priority;
+        let Some((heir, priority)) = self.heirs[lock].take().filter(|&(_, it)| it > own) else {
+            return Ok(());
+        };
+        let is_donated = priority > self.bases[heir.index()];
+        let message = format!(
+            "{who} gets the lock at priority {own}, although {heir} was waiting for it at {}priority {priority}",
+            if is_donated { "the donated " } else { "" }
+        );
+        Err(Violation::new(FailureKind::Unfair, message)
+            .blame(heir, format!("{heir} is the most urgent waiter"))
+            .blame(who, format!("{who} goes ahead of {heir}")))
     }
 
     fn judge_priority(&self, usage: &Usage, who: Who) -> Verdict {
