@@ -1,0 +1,40 @@
+//! Odd seats take the right fork first, and even seats the left.
+
+use machine::sync::Semaphore;
+
+use crate::Table;
+
+pub struct ForkPhilosophers {
+    forks: Vec<Semaphore>,
+}
+
+impl ForkPhilosophers {
+    fn forks_of(&self, seat: usize) -> (usize, usize) {
+        (seat, (seat + 1) % self.forks.len())
+    }
+}
+
+impl Table for ForkPhilosophers {
+    fn new(seats: usize) -> Self {
+        Self {
+            forks: (0..seats).map(|_| Semaphore::new(1)).collect(),
+        }
+    }
+
+    fn pick_up(&self, seat: usize) {
+        let (left, right) = self.forks_of(seat);
+        let (first, second) = if seat % 2 == 1 {
+            (right, left)
+        } else {
+            (left, right)
+        };
+        self.forks[first].wait();
+        self.forks[second].wait();
+    }
+
+    fn put_down(&self, seat: usize) {
+        let (left, right) = self.forks_of(seat);
+        self.forks[left].signal();
+        self.forks[right].signal();
+    }
+}

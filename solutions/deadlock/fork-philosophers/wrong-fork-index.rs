@@ -1,0 +1,36 @@
+//! The last seat has a right fork of its own.
+//! fails: mutual-exclusion
+
+use machine::sync::Semaphore;
+
+use crate::Table;
+
+pub struct ForkPhilosophers {
+    forks: Vec<Semaphore>,
+}
+
+impl ForkPhilosophers {
+    fn forks_of(&self, seat: usize) -> (usize, usize) {
+        (seat, seat + 1)
+    }
+}
+
+impl Table for ForkPhilosophers {
+    fn new(seats: usize) -> Self {
+        Self {
+            forks: (0..=seats).map(|_| Semaphore::new(1)).collect(),
+        }
+    }
+
+    fn pick_up(&self, seat: usize) {
+        let (left, right) = self.forks_of(seat);
+        self.forks[left.min(right)].wait();
+        self.forks[left.max(right)].wait();
+    }
+
+    fn put_down(&self, seat: usize) {
+        let (left, right) = self.forks_of(seat);
+        self.forks[left].signal();
+        self.forks[right].signal();
+    }
+}

@@ -1,0 +1,40 @@
+//! Odd seats take the fork before their own, and not the one after it.
+//! fails: mutual-exclusion; keeps some marks
+
+use machine::sync::Semaphore;
+
+use crate::Table;
+
+pub struct ForkPhilosophers {
+    forks: Vec<Semaphore>,
+}
+
+impl ForkPhilosophers {
+    fn forks_of(&self, seat: usize) -> (usize, usize) {
+        if seat % 2 == 1 {
+            (seat, seat - 1)
+        } else {
+            (seat, (seat + 1) % self.forks.len())
+        }
+    }
+}
+
+impl Table for ForkPhilosophers {
+    fn new(seats: usize) -> Self {
+        Self {
+            forks: (0..seats).map(|_| Semaphore::new(1)).collect(),
+        }
+    }
+
+    fn pick_up(&self, seat: usize) {
+        let (left, right) = self.forks_of(seat);
+        self.forks[left.min(right)].wait();
+        self.forks[left.max(right)].wait();
+    }
+
+    fn put_down(&self, seat: usize) {
+        let (left, right) = self.forks_of(seat);
+        self.forks[left].signal();
+        self.forks[right].signal();
+    }
+}

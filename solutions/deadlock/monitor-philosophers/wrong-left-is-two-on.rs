@@ -1,0 +1,44 @@
+//! Two seats on is the left neighbour only at a table of three.
+//! fails: mutual-exclusion or lost-wakeup; keeps some marks
+
+use machine::sync::{Condvar, Mutex};
+
+use crate::Table;
+
+pub struct MonitorPhilosophers {
+    eating: Mutex<Vec<bool>>,
+    neighbour_left: Vec<Condvar>,
+}
+
+impl MonitorPhilosophers {
+    fn neighbours(&self, seat: usize) -> [usize; 2] {
+        let seats = self.neighbour_left.len();
+        [(seat + 2) % seats, (seat + 1) % seats]
+    }
+}
+
+impl Table for MonitorPhilosophers {
+    fn new(seats: usize) -> Self {
+        Self {
+            eating: Mutex::new(vec![false; seats]),
+            neighbour_left: (0..seats).map(|_| Condvar::new()).collect(),
+        }
+    }
+
+    fn pick_up(&self, seat: usize) {
+        let [left, right] = self.neighbours(seat);
+        let mut eating = self.eating.lock();
+        while eating[left] || eating[right] {
+            eating = self.neighbour_left[seat].wait(eating);
+        }
+        eating[seat] = true;
+    }
+
+    fn put_down(&self, seat: usize) {
+        let mut eating = self.eating.lock();
+        eating[seat] = false;
+        for neighbour in self.neighbours(seat) {
+            self.neighbour_left[neighbour].notify_one();
+        }
+    }
+}
