@@ -78,7 +78,7 @@ fn attention(manifest: &Manifest, class: &[Standing]) -> Html {
     for one in class {
         let held = |hold| {
             row(
-                link(one),
+                link(one, ""),
                 html!("<b class=\"bad\">No grade</b> for {}", hold),
             )
         };
@@ -101,7 +101,7 @@ fn attention(manifest: &Manifest, class: &[Standing]) -> Html {
             one.student
                 .notes
                 .iter()
-                .map(|note| row(link(one), html!("{}", note))),
+                .map(|note| row(link(one, ""), html!("{}", note))),
         );
     }
     match rows.is_empty() {
@@ -149,10 +149,12 @@ fn task(manifest: &Manifest, class: &[Standing], at: usize) -> Html {
     let untried = those(TaskStatus::Missing) + those(TaskStatus::NotStarted);
     let (passed, tried) = (those(TaskStatus::Passed), graded.clone().count() - untried);
     let row = |mistake: &Mistake| {
-        let links = mistake
-            .students
-            .iter()
-            .map(|one| html!("<li>{}</li>", link(one)));
+        let links = mistake.students.iter().map(|one| {
+            html!(
+                "<li>{}</li>",
+                link(one, &format!("#task-{}", manifest.tasks[at].id))
+            )
+        });
         html!(
             "<details><summary><code>{}</code><meter value=\"{}\" max=\"{}\"></meter><b>{}</b><span class=\"quiet\">{}</span></summary><ul>{}</ul></details>",
             mistake.kind,
@@ -190,22 +192,20 @@ fn student(manifest: &Manifest, one: &Standing) -> Html {
     ];
     html!(
         "<tr><th scope=\"row\">{}</th>{}{}<td class=\"text\">{}</td></tr>",
-        link(one),
+        link(one, ""),
         cell(one.total(), manifest.max_score(), "total"),
         Html::from_iter(tasks),
         remarks.into_iter().flatten().collect::<Vec<_>>().join(", "),
     )
 }
 
-fn link(one: &Standing) -> Html {
-    let (folder, name) = (
-        url_part(&one.folder),
-        one.student.name().unwrap_or_default(),
-    );
+/// A link to the student's report, or with `fragment` to a part of it.
+fn link(one: &Standing, fragment: &str) -> Html {
     html!(
-        "<a href=\"students/{}/report.html\" title=\"{}\">{}</a>",
-        folder,
-        name,
+        "<a href=\"students/{}/report.html{}\" title=\"{}\">{}</a>",
+        url_part(&one.folder),
+        fragment,
+        one.student.name().unwrap_or_default(),
         one.id()
     )
 }

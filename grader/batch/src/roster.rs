@@ -57,7 +57,7 @@ impl Roster {
             let is_header = header
                 .as_ref()
                 .is_some_and(|header| header.cells == line.cells);
-            if is_header || line.cell(0).eq_ignore_ascii_case("Points Possible") {
+            if is_header || is_filler(&line) {
                 continue;
             }
             ensure!(
@@ -65,8 +65,11 @@ impl Roster {
                 "line {number} has more cells than the header: put quotes around a cell that has a comma"
             );
             let row = Row::of(line, &columns).with_context(|| format!("line {number}"))?;
+            // Canvas's gradebook has rows about the assignments, in the TA's language.
+            let has_name = row.account.name.is_some() && columns.canvas_id.is_none();
             let is_someone = row.ids.iter().any(|id| !id.is_empty())
-                || row.account.name.is_some()
+                || row.account.canvas_id.is_some()
+                || has_name
                 || row.account.email.is_some();
             // A student in two sections has two rows.
             let person = Account {
@@ -116,7 +119,7 @@ impl Row {
             .flatten()
             .collect();
         let whole_name = (!parts.is_empty()).then(|| parts.join(" "));
-        let participant = text(columns.worksheet.map(|sheet| sheet.participant));
+        let participant = text(columns.moodle_id);
         let account = Account {
             name: if parts.len() == 2 {
                 whole_name
@@ -132,6 +135,13 @@ impl Row {
         };
         Ok(Self { line, ids, account })
     }
+}
+
+/// Whether `line` is a rule or a summary, and so no student.
+fn is_filler(line: &Line) -> bool {
+    let cells = columns::titles(line);
+    let first = cells.iter().find(|cell| !cell.is_empty());
+    first.is_none_or(|cell| cell == "total") || cells.iter().any(|cell| cell == "pointspossible")
 }
 
 /// A cell without the ways of forcing text, `'007` and `="007"`, or of showing an id as `7.0`.

@@ -48,15 +48,17 @@ impl From<Record> for Standing {
                 held.entry(cause).or_default().push(&task.id);
             }
         }
+        let mut student = record.student;
+        student.notes.retain(|note| !held.contains_key(note));
         let line = |(cause, tasks): (String, Vec<&str>)| match tasks.len() {
             ..=3 => format!("{}: {cause}", tasks.join(", ")),
             count => format!("{count} tasks: {cause}"),
         };
         Self {
             holds: held.into_iter().map(line).collect(),
-            is_absent: record.student.timing.is_none() && record.answers.is_empty(),
+            is_absent: student.timing.is_none() && record.answers.is_empty(),
             folder: record.member.folder,
-            student: record.student,
+            student,
             marks,
         }
     }

@@ -42,6 +42,8 @@ pub struct Columns {
     pub login: Option<usize>,
     pub sis_id: Option<usize>,
     pub canvas_id: Option<usize>,
+    /// It holds `Participant N`.
+    pub moodle_id: Option<usize>,
     pub section: Option<usize>,
     pub worksheet: Option<Worksheet>,
 }
@@ -112,6 +114,7 @@ impl Columns {
             login: find(LOGINS),
             sis_id: find(NUMBERS).or(id.filter(|_| !is_canvas)),
             canvas_id: find(&["canvasid", "canvasuserid"]).or(id.filter(|_| is_canvas)),
+            moodle_id: find(&["identifier"]).filter(|_| find(&["gradecanbechanged"]).is_some()),
             section: find(&["section"]),
             worksheet: None,
         }
@@ -168,6 +171,7 @@ impl Columns {
                 .filter(|&column| column != at)
                 .chain([at])
                 .collect(),
+            moodle_id: Some(at),
             worksheet: Some(Worksheet {
                 participant: at,
                 grade,
@@ -179,7 +183,8 @@ impl Columns {
     }
 }
 
-fn titles(header: &Line) -> Vec<String> {
+/// Each cell's letters and digits, in lower case.
+pub fn titles(header: &Line) -> Vec<String> {
     let squash = |cell: &String| {
         cell.to_lowercase()
             .chars()

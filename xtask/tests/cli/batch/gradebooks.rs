@@ -17,6 +17,7 @@ fn a_roster_adds_the_absent_and_flags_the_unknown_however_it_was_saved() {
     for roster in [
         clean.into(),
         latin_1,
+        format!("{clean}-----,-----\nTotal,4\n").into(),
         format!("\u{feff}{}", clean.replace('\n', "\r\n")).into(),
         format!("sep=;\nFall term;\n\n{};\n", clean.replace(',', " ; ")).into(),
         utf16(
@@ -78,7 +79,7 @@ fn canvas_gets_its_ids_and_no_row_for_a_student_without_a_grade() {
     desk.write("class/ekbo_LATE_12_902_spin_lock.rs", &*WEAK);
     desk.write("class/ohcy_13_903_lab.zip", "damaged");
     let gradebook = "Student,ID,SIS User ID,SIS Login ID,Section,Lab 1 (5)\n\
-                     \x20   Points Possible,,,,,10\n\
+                     \x20   Mögliche Punkte,,,,,10\n\
                      \"Doe, Ann\",11,007,ann,A,9\n\
                      \"Ek, Bo\",12,008,bo,A,9\n\
                      \"Oh, Cy\",13,009,cy,B,9\n\
@@ -106,6 +107,20 @@ fn canvas_gets_its_ids_and_no_row_for_a_student_without_a_grade() {
          \"Doe, Ann\",11,007,ann,A,25\n\
          \"Ek, Bo\",12,008,bo,A,15\n"
     );
+}
+
+#[test]
+fn a_worksheet_with_a_scale_is_still_a_roster() {
+    let desk = Desk::new();
+    desk.write(
+        "class/Ann Doe_7_assignsubmission_file/spin_lock.rs",
+        &*RIGHT,
+    );
+    let worksheet = "Identifier,Full name,Grade,Scale,Grade can be changed\n\
+                     Participant 7,Ann Doe,,\"Fail\nPass\",Yes\n\
+                     Participant 8,Ann Doe,,\"Fail\nPass\",Yes\n";
+    with_roster(&desk, worksheet).exits(0);
+    assert_eq!(desk.grades("out"), ["Ann Doe_7,10,10", "Ann Doe_8,0,0"]);
 }
 
 #[test]

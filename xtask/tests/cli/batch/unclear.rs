@@ -13,6 +13,7 @@ fn it_is_listed_with_its_cause_until_an_override_settles_it() {
     desk.lend_grades("out");
     let run = desk.batch("class", "out", &[]).exits(0);
     assert_eq!(desk.grades("out"), ["ann,,", "bo,,", "cy,,", "di,0,0"]);
+    assert_eq!(run.stdout.matches("cy.zip was refused").count(), 1);
     for text in [
         run.stdout,
         desk.read("out/index.html"),
