@@ -17,6 +17,7 @@ mod keyword;
 mod list;
 mod merge;
 mod mutate;
+mod new;
 mod output;
 mod pack;
 mod play;
@@ -70,6 +71,8 @@ enum Command {
     Bundle(bundle::Args),
     /// Grade one submission on a hosted platform. Bundles run this
     Autograde(autograde::Args),
+    /// Add an exercise, or one more task to an exercise
+    New(new::Args),
     /// Prove that the checks grade the starters and the sample answers as they should
     Verify(verify::Args),
     /// Store the reference answers' transcripts as the snapshots
@@ -105,6 +108,7 @@ impl Command {
             Self::Export(args) => export::run(args),
             Self::Bundle(args) => bundle::run(args),
             Self::Autograde(args) => autograde::run(args),
+            Self::New(args) => new::run(args),
             Self::Verify(args) => verify::run(args),
             Self::Bless(args) => bless::run(args),
             Self::Mutate(args) => mutate::run(args),

@@ -13,19 +13,17 @@ use crate::nearest::nearest;
 /// How much of a quoted line is shown.
 const MAX_QUOTE: usize = 120;
 
-/// Reads `text`, a manifest of the course that is called `name`, once its `format` is known to fit.
-pub fn parse_manifest<T: DeserializeOwned>(name: &str, text: &str) -> Result<T> {
-    Document::parse(name, text)?.read()
-}
-
-pub(crate) struct Document<'a> {
+/// A manifest's text, with the place of each value in it.
+#[derive(Debug)]
+pub struct Document<'a> {
     name: &'a str,
     text: &'a str,
-    /// Where each key and value is, by a path such as `task.0.check.2.id`. The innermost come last.
+    /// Where each value is, by its path. The innermost come last.
     places: Vec<(String, Range<usize>)>,
 }
 
 impl<'a> Document<'a> {
+    /// Parses `text`, of the file called `name`, and refuses a `format` that this code cannot read.
     pub fn parse(name: &'a str, text: &'a str) -> Result<Self> {
         let mut document = Self {
             name,
@@ -50,6 +48,7 @@ impl<'a> Document<'a> {
         Err(document.error("format", &message))
     }
 
+    /// The manifest as a value.
     pub fn read<T: DeserializeOwned>(&self) -> Result<T> {
         toml::from_str(self.text).map_err(|error| {
             let start = error.span().unwrap_or_default().start;
@@ -57,10 +56,15 @@ impl<'a> Document<'a> {
         })
     }
 
-    /// An error about the key or the value at `path`.
+    /// The bytes of the value at a `path` such as `task.0.check.2.id`, or of a table's header.
+    pub fn place(&self, path: &str) -> Option<Range<usize>> {
+        let found = self.places.iter().find(|(known, _)| known == path);
+        found.map(|(_, range)| range.clone())
+    }
+
+    /// An error about the value at `path`.
     pub fn error(&self, path: &str, message: &str) -> Error {
-        let place = self.places.iter().find(|(known, _)| known == path);
-        self.error_at(place.map_or(0, |(_, range)| range.start), message)
+        self.error_at(self.place(path).unwrap_or_default().start, message)
     }
 
     fn error_at(&self, offset: usize, message: &str) -> Error {

@@ -17,12 +17,13 @@ use std::sync::{Arc, Mutex};
 use anyhow::{Context, Result, anyhow, ensure};
 
 pub use digest::Digest;
-pub use document::parse_manifest;
+pub use document::Document;
 pub use manifest::{FORMAT, Lab, check_id};
 pub use task::{CheckSpec, Task};
 pub use variant::{Expectation, Fault, Variant};
 
-const COURSE_MANIFEST: &str = "exercises/course.toml";
+/// The file that lists the labs, from the course's root.
+pub const COURSE_MANIFEST: &str = "exercises/course.toml";
 
 /// A course folder, as it was when it was opened.
 #[derive(Clone, Debug)]

@@ -3,13 +3,14 @@
 use std::fs;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
-use synclab_course::{FORMAT, Task, parse_manifest, read_text};
+use synclab_course::{Document, FORMAT, Task, read_text};
 
 use crate::Change;
 
 const FILE: &str = "equivalent.toml";
+const NO_REASON: &str = "the reason is empty: say why the mutant is still a right answer";
 const COMMENT: &str =
     "# Mutants of reference.rs that are still right answers. See `mutate --help`.";
 
@@ -62,12 +63,10 @@ impl Marks {
             true => read_text(&path)?,
             false => format!("{COMMENT}\nformat = {FORMAT}\n"),
         };
-        let file: MarksFile = parse_manifest(&shown_path, &text)?;
-        if let Some(mark) = file.marks.iter().find(|it| it.reason.trim().is_empty()) {
-            bail!(
-                "in {shown_path}, the mark on `{}` needs a reason",
-                mark.from
-            );
+        let document = Document::parse(&shown_path, &text)?;
+        let file: MarksFile = document.read()?;
+        if let Some(index) = file.marks.iter().position(|it| it.reason.trim().is_empty()) {
+            return Err(document.error(&format!("mutant.{index}.reason"), NO_REASON));
         }
         Ok(Self {
             all: file.marks,
@@ -84,10 +83,7 @@ impl Marks {
 
     /// Appends a mark for each of `changes`, or for none.
     pub fn add(&mut self, changes: &[&Change], reason: &str) -> Result<()> {
-        ensure!(
-            !reason.trim().is_empty(),
-            "the reason is empty: say why the mutant is still a right answer"
-        );
+        ensure!(!reason.trim().is_empty(), NO_REASON);
         for &change in changes {
             let (id, file) = (change.id(), &self.shown_path);
             ensure!(

@@ -21,18 +21,36 @@ pub struct Blessed {
     pub diff: Option<String>,
 }
 
+/// Where a changed transcript is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Storage {
+    /// Over the snapshot.
+    InPlace,
+    /// Beside it, as the `.snap.new` that `cargo insta review` looks for.
+    Pending,
+}
+
 /// Writes the snapshots of `task` that are missing or differ from the reference's transcripts.
-pub fn bless(grader: &Grader, task: &Task) -> Result<Vec<Blessed>> {
+pub fn bless(grader: &Grader, task: &Task, storage: Storage) -> Result<Vec<Blessed>> {
     let mut blessed = Vec::new();
     for (check, transcript) in transcripts(grader, task)? {
-        let old = task
-            .snapshot(&check)?
-            .map_or(String::new(), |old| old + "\n");
+        let old = task.snapshot(&check)?;
+        let old = old.map_or(String::new(), |old| old + "\n");
         let new = format!("{}\n", transcript.trim_end());
         let diff =
             (old != new).then(|| TextDiff::from_lines(&old, &new).unified_diff().to_string());
+        let stored = task.snapshot_path(&check);
+        let pending = stored.with_extension("snap.new");
+        // A review of an earlier transcript would undo this one.
+        if pending.exists() {
+            fs::remove_file(&pending)
+                .with_context(|| format!("cannot delete {}", pending.display()))?;
+        }
         if diff.is_some() {
-            let path = task.snapshot_path(&check);
+            let path = match storage {
+                Storage::InPlace => stored,
+                Storage::Pending => pending,
+            };
             (path.parent().map_or(Ok(()), fs::create_dir_all))
                 .and_then(|()| fs::write(&path, format!("{HEADER}{new}")))
                 .with_context(|| format!("cannot write {}", path.display()))?;
@@ -44,6 +62,7 @@ pub fn bless(grader: &Grader, task: &Task) -> Result<Vec<Blessed>> {
 
 /// The id of each snapshot check of `task`, and the reference's transcript for it.
 pub fn transcripts(grader: &Grader, task: &Task) -> Result<Vec<(String, String)>> {
+    grader.prepare(&[task])?;
     let program = grader
         .compile(task, &Answer::reference(task)?)
         .map_err(|report| {

@@ -36,8 +36,9 @@ pub fn problem(expectation: Option<&Expectation>, report: &TaskReport) -> Option
     })
 }
 
-/// The `reference` is what snapshots are made from, so where the two differ the snapshot is stale.
-pub fn stale_snapshots(reference: &TaskReport) -> Vec<String> {
+/// The `reference` is what snapshots are made from. So if it loses checks, and only by telling
+/// other stories, the problem is that those snapshots are stale.
+pub fn stale_snapshots(reference: &TaskReport) -> Option<Vec<String>> {
     let stale = |check: &CheckReport| {
         let (id, diff) = (&reference.id, check.failure.as_ref()?.diff.as_ref()?);
         let changes = diff.lines().filter(|line| line.starts_with(['+', '-']));
@@ -47,7 +48,9 @@ pub fn stale_snapshots(reference: &TaskReport) -> Vec<String> {
             Vec::from_iter(changes).join("\n"),
         ))
     };
-    reference.checks.iter().filter_map(stale).collect()
+    let lost = reference.checks.iter().filter(|it| it.failure.is_some());
+    let problems: Vec<String> = lost.map(stale).collect::<Option<_>>()?;
+    (!problems.is_empty()).then_some(problems)
 }
 
 fn first_fault(report: &TaskReport) -> Fault {

@@ -13,7 +13,7 @@ use synclab_course::Task;
 use synclab_grade::{Grader, in_parallel};
 use synclab_report::TaskReport;
 
-pub use bless::{Blessed, bless, transcripts};
+pub use bless::{Blessed, Storage, bless, transcripts};
 
 /// How far each sample answer is graded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -30,11 +30,15 @@ pub fn grade(grader: &Grader, verified: &mut Verified) -> Result<()> {
     let problems = &mut verified.problems;
     for (sample, report) in samples.iter().zip(&reports) {
         let name = &sample.name;
-        let problem = expect::problem(sample.expectation.as_ref(), report);
-        problems.extend(problem.map(|problem| format!("{name}: {problem}")));
+        let is_reference = name == "reference";
+        let stale = is_reference.then(|| expect::stale_snapshots(report));
+        if let Some(stale) = stale.flatten() {
+            problems.extend(stale);
+        } else if let Some(problem) = expect::problem(sample.expectation.as_ref(), report) {
+            problems.push(format!("{name}: {problem}"));
+        }
         problems.extend(sample.replay_problems(report));
-        if name == "reference" {
-            problems.extend(expect::stale_snapshots(report));
+        if is_reference {
             problems.extend(expect::search_problem(report));
             // A reference that does not compile has been reported already.
             if let Ok(listed) = sample.trial.listed_checks() {

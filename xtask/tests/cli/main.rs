@@ -6,6 +6,9 @@ mod admission;
 mod bad_input;
 mod batch;
 mod grade;
+mod guide;
+mod mutate;
+mod new;
 #[cfg(unix)]
 mod page;
 mod play;

@@ -104,7 +104,7 @@ impl crate::Lock for SpinLock {{
 }
 
 /// A copy of the course in which no task is started. It has the checkout's built engines, so cargo
-/// runs only if a test changes the code of an exercise or of the machine.
+/// runs only if a test changes or adds an exercise's code, and then builds only that.
 pub struct CourseCopy(TempDir);
 
 impl CourseCopy {
@@ -120,26 +120,35 @@ impl CourseCopy {
                 name.to_str(),
                 Some("target" | ".git" | ".synclab" | "node_modules")
             ) {
-                copy.take(Path::new(&name), false);
+                copy.take(Path::new(&name));
             }
         }
-        copy.take(Path::new("target/synclab/engines"), false);
-        copy.take(Path::new("target/engine/deps"), true);
+        copy.take(Path::new("target/synclab/engines"));
+        copy.take(Path::new("target/engine"));
         for task in course.tasks() {
             fs::copy(task.starter_path(), copy.path(&task.shown_path())).unwrap();
         }
         copy
     }
 
-    fn take(&self, path: &Path, may_link: bool) {
+    fn take(&self, path: &Path) {
         let (from, to) = (root().join(path), self.root().join(path));
         if from.is_dir() {
             fs::create_dir_all(to).unwrap();
             for entry in fs::read_dir(from).unwrap() {
-                self.take(&path.join(entry.unwrap().file_name()), may_link);
+                self.take(&path.join(entry.unwrap().file_name()));
             }
-        } else if !may_link || fs::hard_link(&from, &to).is_err() {
-            fs::copy(from, to).unwrap();
+            return;
+        }
+        // What rustc compiles is large, and is replaced and never written over. The rest is text.
+        let is_compiled = path.starts_with("target")
+            && fs::metadata(&from).is_ok_and(|file| file.len() > 100_000);
+        if !is_compiled || fs::hard_link(&from, &to).is_err() {
+            fs::copy(&from, &to).unwrap();
+            // cargo tells by the times what is up to date.
+            let time = fs::metadata(from).unwrap().modified().unwrap();
+            let file = fs::File::options().write(true).open(to).unwrap();
+            file.set_modified(time).unwrap();
         }
     }
 
