@@ -7,6 +7,7 @@
 //! Students never name this crate. The `machine` crate is their view of it, through [`inside`].
 
 mod atomic;
+mod cells;
 mod config;
 mod digest;
 mod echo;

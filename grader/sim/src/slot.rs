@@ -7,6 +7,7 @@ use std::{
 
 use crate::{
     Action, Blueprint, Handle, ObjectId,
+    cells::has_cells,
     inside::{self, with_machine},
     peek::{Peek, peek},
     shown,
@@ -54,9 +55,12 @@ impl<T> Slot<T> {
         id
     }
 
-    /// A race-checked read.
+    /// A race-checked read, which counts as a write if it can change a `Cell` in the data.
     #[track_caller]
     pub fn read<R>(&self, read: impl FnOnce(&T) -> R) -> R {
+        if has_cells::<T>() {
+            return self.write(false, |value| read(value));
+        }
         let _access = Access::begin(self.id(Blueprint::Plain), Action::Read);
         let Ok(value) = self.value.try_borrow() else {
             panic!("{NESTED}")
@@ -81,7 +85,7 @@ impl<T> Slot<T> {
         Held {
             id,
             value,
-            written: false,
+            written: has_cells::<T>(),
         }
     }
 }
