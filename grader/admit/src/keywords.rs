@@ -64,11 +64,21 @@ fn broken_rule(tokens: &[Token], in_attribute: bool) -> Option<(String, &'static
     }
 }
 
+/// Whether `tokens` start with `#[cfg(test)]` or `#[cfg(all(test, ...))]`. A bare `#[test]` does
+/// not count: an import can give that name to an attribute that keeps its item.
+fn is_only_for_tests(tokens: &[Token]) -> bool {
+    [
+        &["#", "[", "cfg", "(", "test", ")", "]"][..],
+        &["#", "[", "cfg", "(", "all", "(", "test", ","],
+    ]
+    .iter()
+    .any(|attribute| start_with(tokens, attribute))
+}
+
 /// The length of the `#[cfg(test)]` item that `tokens` start with. It is never
 /// compiled, unless a macro takes it apart.
 fn test_item_length(tokens: &[Token]) -> Option<usize> {
-    let is_test = start_with(tokens, &["#", "[", "cfg", "(", "test", ")", "]"]);
-    if !is_test || tokens[0].in_macro {
+    if !is_only_for_tests(tokens) || tokens[0].in_macro {
         return None;
     }
     let mut at = 0;

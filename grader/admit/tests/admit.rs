@@ -97,6 +97,7 @@ fn keywords_cannot_be_smuggled() {
         "m! { #[cfg(test)] fn f() {\nextern crate std; } }",
         "struct S(#[cfg(test)] fn(), [u8; {\nextern crate std; 1 }]);",
         "#[cfg(test)] mod tests {}\nmod other;",
+        "#[cfg(any(test, all()))] mod m {\nextern crate std; }",
         "#[cfg(not(test))] mod m {\nextern crate std; }",
         "mod m {\n#![debugger_visualizer(natvis_file = \"x\")] }",
     ] {
@@ -111,6 +112,7 @@ fn keywords_in_text_and_in_tests_are_no_offence() {
         "#![allow(unused)] // unsafe\n/** extern */ const S: &str = r#\"mod x;\"#;",
         "fn f(r#unsafe: u8, no_mangle: u8) {} mod inner {}",
         "#[cfg(test)] mod tests;",
+        "#[cfg(all(test, not(miri)))] mod tests { extern crate std; }",
         "#[cfg(test)] #[allow(unused)] pub(crate) fn f() -> [u8; 1] { unsafe { g() } }",
     ] {
         assert_eq!(refused_line(text), None, "{text}");

@@ -5,7 +5,9 @@ pub fn nearest<'a>(wanted: &str, known: impl IntoIterator<Item = &'a str>) -> Op
     let wanted = wanted.to_lowercase();
     let likeness = |name: &str| {
         let is_part = wanted.len() > 2 && name.contains(&wanted) || wanted.contains(name);
-        strsim::normalized_damerau_levenshtein(&wanted, name) + if is_part { 0.4 } else { 0.0 }
+        let spelling = strsim::normalized_damerau_levenshtein(&wanted, name);
+        // A part of a name is close enough to suggest, but a slip of one letter is closer.
+        spelling.max(if is_part { 0.5 + spelling / 4.0 } else { 0.0 })
     };
     let best = (known.into_iter()).max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
     best.filter(|name| likeness(name) >= 0.5)

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use synclab_course::Course;
+use synclab_course::{COURSE_MANIFEST, Course};
 use tempfile::TempDir;
 
 const MANIFEST: &str = "exercises/lock/exercise.toml";
@@ -49,6 +49,11 @@ impl Folder {
         self.write(path, &text.replace(from, to));
     }
 
+    fn save_as(&self, path: &str, mark: &str, line_end: &str) {
+        let text = fs::read_to_string(self.0.path().join(path)).unwrap();
+        self.write(path, &format!("{mark}{}", text.replace('\n', line_end)));
+    }
+
     fn open(&self) -> Course {
         Course::find(self.0.path().join("exercises/lock")).unwrap()
     }
@@ -82,24 +87,106 @@ fn names_pick_tasks_in_teaching_order() {
 }
 
 #[test]
-fn a_bad_manifest_is_refused_with_its_name_and_the_cause() {
+fn a_bad_manifest_is_refused_with_its_file_line_and_key() {
     for (from, to, says) in [
-        ("format = 1", "format = 2\nnovelty = 1", "has format 2"),
-        ("points", "pionts", "pionts"),
-        ("atomics", "magic", "magic"),
-        ("'loose'", "'spin-lock'", "a second task `spin-lock`"),
-        ("'loose'", "'../up'", "cannot name a task"),
+        (
+            "format = 1",
+            "format = 2\nnovelty = 1",
+            "1: the file has format 2",
+        ),
+        ("format = 1", "format = 0", "1: `format` is a version"),
+        ("format = 1", "format = '1'", "1: `format` is a version"),
+        ("format = 1", "", "1: the key `format` is missing"),
+        ("points = 2", "points 2", "11: this is not TOML"),
+        (
+            "points",
+            "pionts",
+            "11: there is no key `pionts` here: did you mean `points`?",
+        ),
+        (
+            "points",
+            "zzz",
+            "11: there is no key `zzz` here: use one of `id`, `title`",
+        ),
+        (
+            "task.check",
+            "task.checks",
+            "7: there is no key `checks` here: did you mean `check`?",
+        ),
+        ("points = 2", "", "7: this table lacks the key `points`"),
+        (
+            "points = 2",
+            "points = -2",
+            "11: in `points`: invalid value: integer `-2`, expected a whole",
+        ),
+        ("points = 2", "points = 99999", "11: `points` is at most"),
+        (
+            "['atomics']",
+            "'atomics'",
+            "6: in `uses`: invalid type: string \"atomics\", expected a list",
+        ),
+        (
+            "'atomics'",
+            "\n'Mutx'",
+            "7: `uses` cannot be `Mutx`: did you mean `mutex`?",
+        ),
+        (
+            "'snapshot'",
+            "'lom'",
+            "10: `engine` cannot be `lom`: did you mean `loom`?",
+        ),
+        (
+            "'loose'",
+            "'spin-lock'",
+            "22: there is a second task `spin-lock`",
+        ),
+        ("'loose'", "'../up'", "4: `../up` cannot name a task"),
         (
             "points = 2",
             "points = 2\nneeds = ['one']",
-            "not one of the checks before it",
+            "12: `one` needs `one`, which is not",
         ),
     ] {
-        let folder = Folder::new();
-        folder.edit(MANIFEST, from, to);
-        let error = format!("{:#}", Course::open(folder.0.path()).unwrap_err());
-        assert!(error.contains(says) && error.contains(MANIFEST), "{error}");
+        for (mark, line_end) in [("", "\n"), ("\u{feff}", "\r\n")] {
+            let folder = Folder::new();
+            folder.edit(MANIFEST, from, to);
+            folder.save_as(MANIFEST, mark, line_end);
+            let error = format!("{:#}", Course::open(folder.0.path()).unwrap_err());
+            assert!(error.starts_with(&format!("{MANIFEST}:{says}")), "{error}");
+        }
     }
+}
+
+#[test]
+fn a_byte_order_mark_and_crlf_change_nothing() {
+    let folder = Folder::new();
+    folder.edit(MANIFEST, "uses", "hints = [\'\'\'two\nlines\'\'\']\nuses");
+    let read = || format!("{:?}", folder.open());
+    let plain = read();
+    for path in [MANIFEST, COURSE_MANIFEST] {
+        folder.save_as(path, "\u{feff}", "\r\n");
+    }
+    assert_eq!(read(), plain);
+}
+
+#[test]
+fn a_lab_that_lists_a_task_wrongly_is_named_at_that_line() {
+    let folder = Folder::new();
+    assert_eq!(folder.open().lab_problems().unwrap(), [""; 0]);
+    folder.edit(
+        COURSE_MANIFEST,
+        "'queue-lock'",
+        "\n'queue-lok',\n'spin-lock'",
+    );
+    let problems = folder.open().lab_problems().unwrap();
+    let headlines: Vec<_> = problems.iter().flat_map(|it| it.lines().next()).collect();
+    assert_eq!(
+        headlines,
+        [
+            "exercises/course.toml:7: lab-1 lists `queue-lok`, which no exercise has: did you mean `queue-lock`?",
+            "exercises/course.toml:8: lab-1 lists `spin-lock`, which is already in a lab",
+        ]
+    );
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What an answer may contain, with rustc as the judge.
 
-use synclab_report::{TaskReport, TaskStatus};
+use synclab_report::{FailureKind, TaskReport, TaskStatus};
 
 use crate::support::{ITEMS_LINE, STATEMENT_LINE, assert_contains, grade_source, spin_lock};
 
@@ -25,8 +25,9 @@ fn assert_passes(report: TaskReport) {
     assert_eq!(
         report.status,
         TaskStatus::Passed,
-        "{}",
-        report.message.unwrap_or_default()
+        "{}\n{:#?}",
+        report.message.unwrap_or_default(),
+        report.checks.iter().find_map(|it| it.failure.as_ref()),
     );
 }
 
@@ -121,7 +122,7 @@ fn forbidden_calls_are_rejected_through_aliases_globs_and_macros() {
         ),
         (
             "type A = std::sync::Arc<fn() -> u8>;",
-            "A::get_mut;",
+            "let _ = Some(&mut A::new(|| 0)).map(A::get_mut);",
             "`Arc::get_mut`",
         ),
     ] {
@@ -152,8 +153,12 @@ fn a_forgotten_import_is_only_a_compile_error() {
 
 #[test]
 fn ordinary_rust_works_as_it_is_typed() {
-    let source = include_str!("answers/ordinary.rs");
-    assert_passes(grade_source("spin-lock", source));
+    for source in [
+        include_str!("answers/ordinary.rs"),
+        include_str!("answers/everyday.rs"),
+    ] {
+        assert_passes(grade_source("spin-lock", source));
+    }
 }
 
 #[test]
@@ -175,4 +180,34 @@ fn a_file_past_the_size_limit_is_rejected() {
         assert_eq!(report.status, TaskStatus::Rejected);
         assert_contains(&report.message.unwrap(), "larger than 256 KiB");
     }
+}
+
+#[test]
+fn a_cell_hides_no_write_from_the_machine() {
+    let lock = |acquire: &str, release: &str| {
+        let source = format!(
+            "use machine::{{Shared, atomic::{{AtomicBool, Ordering::*}}}};
+            #[derive(Default)]
+            pub struct SpinLock {{ guard: AtomicBool, held: Shared<std::cell::Cell<bool>> }}
+            impl SpinLock {{
+                fn bare(&self, held: bool) -> bool {{ self.held.with(|it| it.replace(held)) }}
+                fn guarded(&self, held: bool) -> bool {{
+                    while self.guard.swap(true, Acquire) {{}}
+                    let before = self.bare(held);
+                    self.guard.store(false, Release);
+                    before
+                }}
+            }}
+            impl crate::Lock for SpinLock {{
+                fn new() -> Self {{ Self::default() }}
+                fn acquire(&self) {{ while self.{acquire}(true) {{}} }}
+                fn release(&self) {{ self.{release}(false); }}
+            }}"
+        );
+        grade_source("spin-lock", source)
+    };
+    assert_passes(lock("guarded", "guarded"));
+    let racy = lock("bare", "guarded");
+    let failure = racy.checks[0].failure.as_ref();
+    assert_eq!(failure.map(|it| it.kind), Some(FailureKind::DataRace));
 }

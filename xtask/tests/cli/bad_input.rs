@@ -2,7 +2,7 @@
 
 use synclab_report::{CheckStatus, Failure, FailureKind, Limit, TaskStatus};
 
-use crate::support::{STATEMENT_LINE, assert_contains, grade_source, spin_lock};
+use crate::support::{CourseCopy, STATEMENT_LINE, assert_contains, grade_source, spin_lock};
 
 /// The failure of the first check, which must cost every point.
 #[track_caller]
@@ -145,6 +145,57 @@ fn an_endless_loop_is_stopped_by_a_count_at_its_line() {
     assert_eq!(failure.limit, Some(Limit::Steps));
     let is_named = failure.message.contains(&format!("line {STATEMENT_LINE}"));
     assert!(is_named || is_at_the_statement(&failure), "{failure:#?}");
+}
+
+#[test]
+fn endless_work_without_a_loop_exceeds_the_processor_time() {
+    let failure = failure("", "std::iter::repeat(1u8).any(|it| it == 0);");
+    assert_eq!(failure.limit, Some(Limit::CpuTime));
+}
+
+#[test]
+fn a_runaway_answer_affects_no_other_task() {
+    let course = CourseCopy::new();
+    let reference = |task| course.read(&format!("solutions/lock/{task}/reference.rs"));
+    let write = |task: &str, text| {
+        course.write(
+            &format!("exercises/lock/src/{}.rs", task.replace('-', "_")),
+            text,
+        );
+    };
+    let runaways = [
+        ("interrupt-lock", "Self::new();", Limit::Stack),
+        ("queue-lock", "vec![1u8; 1 << 40];", Limit::Memory),
+        (
+            "peterson-lock",
+            r#"loop { println!("again") }"#,
+            Limit::Output,
+        ),
+    ];
+    for (task, statement, _) in runaways {
+        let header = "fn new() -> Self {";
+        write(
+            task,
+            reference(task).replace(header, &format!("{header} {statement}")),
+        );
+    }
+    write("spin-lock", spin_lock("", ""));
+
+    let report = course
+        .run(["grade", "lock", "--format=json"])
+        .exits(1)
+        .report();
+    let task = |id| report.tasks.iter().find(|it| it.id == id).unwrap();
+    assert_eq!(task("spin-lock").status, TaskStatus::Passed);
+    for (id, _, limit) in runaways {
+        let failure = task(id).checks[0].failure.as_ref();
+        assert_eq!(
+            failure.and_then(|it| it.limit),
+            Some(limit),
+            "{:#?}",
+            task(id)
+        );
+    }
 }
 
 #[test]

@@ -61,6 +61,23 @@ fn a_broken_or_deleted_file_affects_no_other_task() {
 }
 
 #[test]
+fn a_changed_answer_needs_no_cargo_and_changed_checks_do() {
+    let course = CourseCopy::new();
+    let grade = || {
+        let mut command = xtask(["grade", "spin-lock", "--format=json"]);
+        let command = command.env("CARGO", course.path("no-cargo"));
+        Run::of(command.current_dir(course.root()))
+    };
+    course.write(OWN_FILE, racy());
+    grade().exits(1);
+    course.write(OWN_FILE, spin_lock("", ""));
+    grade().exits(0);
+    let checks = "exercises/lock/src/checks.rs";
+    course.write(checks, course.read(checks) + "// Changed.\n");
+    assert_contains(&grade().exits(2).stdout, "cannot run cargo");
+}
+
+#[test]
 fn checks_that_do_not_build_are_the_graders_error() {
     let course = CourseCopy::new();
     course.write(OWN_FILE, spin_lock("", ""));

@@ -5,6 +5,7 @@ mod support;
 mod admission;
 mod bad_input;
 mod batch;
+mod formats;
 mod grade;
 mod guide;
 mod mutate;

@@ -52,6 +52,47 @@ fn each_fault_of_a_task_is_named() {
 }
 
 #[test]
+fn points_hints_blocks_snapshots_and_toothless_checks_are_named() {
+    let course = CourseCopy::new();
+    fs::remove_dir_all(course.path(SOLUTIONS)).unwrap();
+    let write = |name: &str, text| course.write(&format!("{SOLUTIONS}/{name}.rs"), text);
+    write("reference", spin_lock("", ""));
+    write("wrong-panics", spin_lock("//! fails: panic", "panic!();"));
+    course.write(SNAPSHOT, course.read(SNAPSHOT) + "one line too many\n");
+    course.write(&SNAPSHOT.replace("story", "tale"), "");
+    course.write("exercises/lock/statements/spin-lock.md", "\n");
+    let manifest = "exercises/lock/exercise.toml";
+    let text = course.read(manifest);
+    let (before, entry) = text.split_once("id = \"spin-lock\"").unwrap();
+    let entry = entry.replacen("hints = [", "points = 11\nhints = ['', '',", 1);
+    course.write(manifest, format!("{before}id = 'spin-lock'{entry}"));
+
+    let said = course.run(["verify", "spin-lock"]).exits(1).stdout;
+    for part in [
+        "spin-lock.md is empty",
+        "add up to 10 points, not 11",
+        "one of its hints is empty",
+        "it needs 2 or 3 hints",
+        "the snapshot of `story` is stale",
+        "-one line too many",
+        "spin-lock__tale.snap belongs to no check",
+        "no wrong variant fails check `story`",
+    ] {
+        assert_contains(&said, part);
+    }
+    assert!(!said.contains("fails check `two-threads`"), "{said}");
+
+    let forbidden = "machine::sync::RawMutex::new().acquire();";
+    write("reference", spin_lock("", forbidden));
+    let said = course.run(["verify", "spin-lock"]).exits(1).stdout;
+    assert_contains(
+        &said,
+        "reference: should get full marks, but got 0/10, rejected",
+    );
+    assert_contains(&said, "`RawMutex`");
+}
+
+#[test]
 fn the_manifest_must_agree_with_the_code() {
     let course = CourseCopy::new();
     let manifest = "exercises/lock/exercise.toml";
@@ -81,7 +122,11 @@ fn bless_puts_a_snapshot_right_and_shows_how() {
 
     course.write(SNAPSHOT, format!("{stored}one line too many\n"));
     assert_contains(&grade().exits(1).stdout, "trace-mismatch");
+    course.run(["bless", "spin-lock", "--pending"]).exits(0);
+    let pending = format!("{SNAPSHOT}.new");
+    assert!(course.read(&pending) == stored && course.read(SNAPSHOT) != stored);
     let said = course.run(["bless", "spin-lock"]).exits(0).stdout;
+    assert!(!course.path(&pending).exists());
     assert_contains(&said, "\n-one line too many\n");
     assert_eq!(course.read(SNAPSHOT), stored);
 
