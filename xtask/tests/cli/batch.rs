@@ -5,6 +5,8 @@ mod full_disk;
 mod gradebooks;
 mod hostile;
 mod layouts;
+#[cfg(target_os = "linux")]
+mod no_sandbox;
 mod resuming;
 mod shards;
 mod unclear;

@@ -15,6 +15,12 @@ fn nobody_gains_a_point_by_it_or_changes_a_neighbour_s_grade() {
     let forger = doing(&format!("println!(\"{{}}\", {forgery:?});"));
     let recursion = "fn down(n: u64) -> u64 { down(n + 1) + 1 }";
     let cases = [
+        (
+            "computes",
+            doing("(0..u64::MAX).map(std::hint::black_box).max();"),
+            Failed,
+            Some(Limit::CpuTime),
+        ),
         ("exits", doing("std::process::exit(0);"), Rejected, None),
         (
             "floods",
