@@ -67,9 +67,7 @@ pub fn fit(tree: &mut Tree) -> Result<()> {
     tree.add(MANIFEST, manifest);
 
     let mut names = Vec::new();
-    for place in
-        tree.paths(|place| place.ends_with("/Cargo.toml") && !place.starts_with("templates/"))
-    {
+    for place in tree.paths(|place| place.ends_with("/Cargo.toml")) {
         names.push(parse::<Member>(&tree.text(&place)?, &place)?.package.name);
     }
     tree.add(LOCK, prune(&tree.text(LOCK)?, &names)?);

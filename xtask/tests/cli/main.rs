@@ -5,9 +5,13 @@ mod support;
 mod admission;
 mod bad_input;
 mod batch;
+mod bundle;
 mod formats;
 mod grade;
+mod grade;
 mod guide;
+mod handout;
+mod install;
 mod mutate;
 mod new;
 #[cfg(unix)]

@@ -16,7 +16,7 @@ pub fn of(course: &Course, tasks: &[&Task]) -> Result<Tree> {
     hidden::ensure_apart(course, tasks)?;
     let whole = Tree::of_course(course.root())?;
     let mut tree = whole.clone();
-    sources::keep_grader(&mut tree, |place| {
+    sources::keep_grader(&mut tree, course, |place| {
         matches!(
             parts(place)[..],
             [".cargo" | ".gitattributes" | ".gitignore", ..] | ["exercises", _, "statements", ..]
@@ -112,6 +112,5 @@ fn add_overlay(tree: &mut Tree, whole: &Tree, course: &Course, tasks: &[&Task]) 
             tree.add(name, file.bytes.clone());
         }
     }
-    tree.retain(|place| !place.starts_with(OVERLAY));
     Ok(())
 }
