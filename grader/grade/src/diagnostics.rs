@@ -111,9 +111,22 @@ impl Diagnostic {
                 lines.push(line.to_owned());
             }
         }
+        lines.extend(self.trait_help());
         // A type that is too large for the processor is reported with no place at all.
         let is_about_answer = is_about_file || self.message.contains("too big for the target");
         is_about_answer.then(|| excerpt(&lines.join("\n")))
+    }
+
+    /// A type of the machine can have the name of an exercise's trait, and rustc does not say how
+    /// to get at the trait then.
+    fn trait_help(&self) -> Option<String> {
+        let name = self
+            .message
+            .strip_prefix("expected trait, found struct `")?;
+        let name = name.strip_suffix('`')?.rsplit("::").next()?;
+        Some(format!(
+            "   = help: if you mean the task's trait, write `impl crate::{name} for`"
+        ))
     }
 }
 

@@ -20,6 +20,7 @@ mod play;
 mod replay;
 mod reports;
 mod snapshots;
+mod trait_name;
 mod verify;
 mod watch;
 mod workbench;
