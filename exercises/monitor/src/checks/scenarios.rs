@@ -136,9 +136,9 @@ pub fn bustle(answer: Answer, wake: fn(usize) -> Call) -> Lab {
         .thread("S", rounds(3, visit([wake(0), wake(1)])))
 }
 
-/// As many threads sleep as there can be. S lets three go, and later makes the `last` calls.
-pub fn full_house(answer: Answer, last: &[Call]) -> Lab {
-    let first = at(1).round(visit([signal(0); 3]));
+/// As many threads sleep as there can be. S sends some `signals`, and later makes the `last` calls.
+pub fn full_house(answer: Answer, signals: usize, last: &[Call]) -> Lab {
+    let first = at(1).round(visit(vec![signal(0); signals]));
     (answer.monitor(1))
         .thread("S", first.at(2).round(visit(last.to_vec())))
         .threads(NAMES, round(visit([wait(0)])))

@@ -44,19 +44,21 @@ fn mesa_from_atomics(answer: Answer) -> Suite {
 fn mesa(answer: Answer) -> Suite {
     let exact = answer.demanding(|it| it.wakes_one = true);
     let strict = exact.demanding(|it| it.waiters_sleep = true);
+    let mixed = [signal(0), broadcast(0), signal(0)];
     let broadcasts = [
         sleepers(answer, 3, &[broadcast(0)]).preemptions(2),
         too_early(answer, broadcast(0)),
         two_conditions(answer, broadcast, [0, 1]),
         audit(wait_again(answer, broadcast(0))),
         audit(ping_pong(answer, broadcast(0), 2)),
-        audit(race(answer, 2, &[broadcast(0)])),
-        audit(sleepers(answer, 2, &[signal(0), broadcast(0), signal(0)])),
+        brief(audit(race(answer, 2, &[broadcast(0)]))),
+        brief(audit(sleepers(answer, 2, &mixed))),
         race(answer, 2, &[broadcast(0), wait(0)]).preemptions(2),
     ];
     let crowds = [
         bustle(strict, broadcast).schedules(200),
-        full_house(strict, &[broadcast(0)]).schedules(100),
+        full_house(strict, 3, &[broadcast(0)]).schedules(50),
+        full_house(strict, 0, &[broadcast(0)]).schedules(50),
         ping_pong(strict, signal(0), LONG_LIFE / 2).schedules(4),
     ];
     let one_each = [
@@ -74,23 +76,29 @@ fn hoare(answer: Answer) -> Suite {
     let handing = answer.demanding(|it| it.waiter_first = true);
     let ordered = handing.demanding(|it| it.signallers_next = true);
     let strict = ordered.demanding(|it| it.waiters_sleep = true);
-    let orders = |answer| {
+    let hand_overs = |answer| {
         [
             race(answer, 1, &[signal(0)]),
             newcomer(answer, &[]),
             race(answer, 2, &[signal(0); 2]),
             audit(wait_again(answer, signal(0))),
-            chain(answer).thread("N", at(3).round(visit([]))),
-            relay(answer).thread("N", round(visit([]))).preemptions(2),
         ]
     };
+    // Woken waiters signal in turn, while N wants in.
+    let nested = [
+        chain(ordered).thread("N", at(3).round(visit([]))),
+        relay(ordered).thread("N", round(visit([]))).preemptions(2),
+    ];
     let long_life = (strict.monitor(1))
         .thread("A", round(visit([wait(0); LONG_LIFE])))
         .thread("S", at(1).round(visit([signal(0); LONG_LIFE])))
         .schedules(4);
     common(answer)
-        .loom("waiter-first", orders(handing).into_iter().take(4))
-        .loom("signaller-next", orders(ordered))
+        .loom("waiter-first", hand_overs(handing))
+        .loom(
+            "signaller-next",
+            hand_overs(ordered).into_iter().chain(nested),
+        )
         .shuttle("stress", stress(strict).into_iter().chain([long_life]))
         .snapshot("story", hoare_story(answer))
 }
@@ -111,11 +119,11 @@ fn common(answer: Answer) -> Suite {
         two_monitors(answer),
         long_stay(answer),
         shut_out(answer).patient(),
+        brief(audit(race(answer, 2, &[signal(0); 2]))),
         audit(wait_again(answer, signal(0))),
         audit(ping_pong(answer, signal(0), 2)),
-        audit(race(answer, 2, &[signal(0); 2])),
-        audit(newcomer(answer, &[wait(0)])),
-        audit(newcomer(answer, &[signal(0), wait(0)])),
+        brief(audit(newcomer(answer, &[wait(0)]))),
+        brief(audit(newcomer(answer, &[signal(0), wait(0)]))),
         contend(answer, &[1, 1, 1]).preemptions(2),
         chain(answer).preemptions(2),
         relay(answer).preemptions(2),
@@ -135,8 +143,14 @@ fn stress(answer: Answer) -> [Lab; 3] {
     [
         contend(answer, &[2; 5]).schedules(100),
         audit(bustle(answer, signal)).schedules(300),
-        full_house(answer, &[signal(0); 4]).schedules(100),
+        full_house(answer, 3, &[signal(0); 4]).schedules(100),
     ]
+}
+
+/// For three threads with no bound. An answer of many steps would use up any budget here, so it
+/// gets to the bounded search sooner.
+fn brief(lab: Lab) -> Lab {
+    lab.schedules(4_000)
 }
 
 /// On a machine whose atomics do all that Rust allows them.
