@@ -8,7 +8,6 @@ mod batch;
 mod bundle;
 mod formats;
 mod grade;
-mod grade;
 mod guide;
 mod handout;
 mod install;
