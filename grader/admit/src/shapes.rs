@@ -2,7 +2,7 @@
 //! `Mutex<State>`. Students need not derive anything, and a `Debug` of theirs is never run.
 //!
 //! Each plainly written struct and enum gets a `__show`. Each struct also gets an `__introduce`,
-//! which `new` calls: it tells the machine how to show what the struct's fields protect.
+//! which `new` calls: it tells the machine how to show what the struct's fields and the statics protect.
 
 use syn::visit::{self, Visit};
 use syn::{
@@ -22,6 +22,7 @@ pub fn introduce(file: &syn::File, text: &str) -> String {
     let shapes = Shapes {
         text,
         own: file.items.iter().filter_map(Own::of).collect(),
+        statics: file.items.iter().filter_map(type_of_static).collect(),
     };
     let methods: String = shapes.own.iter().map(|own| shapes.methods(own)).collect();
     if !methods.contains("__show_as") {
@@ -65,20 +66,33 @@ impl<'a> Own<'a> {
             }
             _ => return None,
         };
-        let is_harmless = |it: &&Attribute| HARMLESS.iter().any(|name| it.path().is_ident(name));
         let is_plain = |it: &_| matches!(it, GenericParam::Type(it) if it.default.is_none());
-        (attributes.iter().all(is_harmless) && generics.params.iter().all(is_plain)).then(|| Self {
-            name,
-            generics,
-            body: body.open().byte_range().start,
-            item,
-        })
+        (attributes.into_iter().all(is_harmless) && generics.params.iter().all(is_plain)).then(
+            || Self {
+                name,
+                generics,
+                body: body.open().byte_range().start,
+                item,
+            },
+        )
     }
+}
+
+fn type_of_static(item: &Item) -> Option<&Type> {
+    match item {
+        Item::Static(it) if it.attrs.iter().all(is_harmless) => Some(&it.ty),
+        _ => None,
+    }
+}
+
+fn is_harmless(attribute: &Attribute) -> bool {
+    HARMLESS.iter().any(|name| attribute.path().is_ident(name))
 }
 
 struct Shapes<'a> {
     text: &'a str,
     own: Vec<Own<'a>>,
+    statics: Vec<&'a Type>,
 }
 
 impl Shapes<'_> {
@@ -115,6 +129,7 @@ impl Shapes<'_> {
         let mut introductions = Introductions(self, String::new());
         if let Item::Struct(it) = own.item {
             introductions.visit_fields(&it.fields);
+            (self.statics.iter()).for_each(|of| introductions.visit_type(of));
         }
         format!(
             "\nimpl{declared} {}<{}> {bounds} {{\

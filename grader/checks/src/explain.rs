@@ -41,7 +41,11 @@ pub(crate) fn failure(
             Failure::new(FailureKind::Panic, message)
         }
         Fault::Limit(limit, site) => {
-            exceeded(fault, *limit, site.and_then(|site| line(site, answer)))
+            let line = site.and_then(|site| line(site, answer));
+            if *limit == Limit::Steps {
+                clues::endless_loop(&mut timeline, line);
+            }
+            exceeded(fault, *limit, line)
         }
         Fault::Forbidden {
             action,

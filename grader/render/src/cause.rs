@@ -29,7 +29,7 @@ impl<'a> Cause<'a> {
         let others: Vec<_> = self.others.iter().map(|check| &*check.id).collect();
         match others[..] {
             [] => check,
-            _ => format!("{check}; the same mistake fails {}", others.join(", ")),
+            _ => format!("{check}; likewise in {}", others.join(", ")),
         }
     }
 }

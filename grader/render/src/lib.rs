@@ -7,6 +7,7 @@ mod cause;
 mod command;
 mod html;
 mod schedule;
+mod story;
 pub mod style;
 mod terminal;
 mod text;

@@ -19,8 +19,11 @@ pub(crate) fn decisive_step(steps: &[Step]) -> Option<usize> {
 }
 
 /// The line to look at first: the last that is marked, or else the last that the decisive step's
-/// thread ran.
+/// thread ran. A story points at no line.
 pub(crate) fn blamed_line(failure: &Failure) -> Option<u32> {
+    if failure.diff.is_some() {
+        return None;
+    }
     let steps = &failure.steps;
     let last = decisive_step(steps).or(steps.len().checked_sub(1))?;
     let marked = steps.iter().filter(|step| step.mark.is_some());

@@ -1,5 +1,5 @@
 //! The report for a terminal, 80 columns wide. Only paths and commands may be wider, because
-//! they get copied.
+//! they get copied, and the source that rustc quotes.
 
 mod canvas;
 mod diagnostic;

@@ -19,7 +19,10 @@ fn example(kind: FailureKind) -> &'static str {
         BusyWait => "lock/queue-lock/wrong-pure-spin",
         Interrupts => "lock/interrupt-lock/wrong-always-enables",
         Panic => "lock/spin-lock/wrong-asserts-free",
-        NeedlessWait | WrongResult | TooCostly | TraceMismatch => "",
+        NeedlessWait => "rwlock/readers-first/wrong-mutex",
+        WrongResult => "warm-up/cas-counter/wrong-load-then-store",
+        TooCostly => "lock/ttas-lock/wrong-test-and-set",
+        TraceMismatch => "monitor/hoare-monitor/wrong-mesa",
     }
 }
 
@@ -42,21 +45,53 @@ fn diagnostic(variant: &str, kind: FailureKind) -> String {
 
 #[test]
 fn every_kind_of_failure() {
-    for &kind in FailureKind::ALL
-        .iter()
-        .filter(|it| !example(**it).is_empty())
-    {
+    for &kind in FailureKind::ALL {
         insta::assert_snapshot!(kind.as_str(), diagnostic(example(kind), kind));
     }
 }
 
 #[test]
-fn a_stale_read_names_the_store_that_it_missed() {
-    let variant = "lock/peterson-lock/wrong-acquire-release";
-    insta::assert_snapshot!(
-        "stale-read",
-        diagnostic(variant, FailureKind::MutualExclusion)
-    );
+fn each_further_clue() {
+    use FailureKind::*;
+    for (clue, kind, variant) in [
+        (
+            "stale-read",
+            MutualExclusion,
+            "lock/peterson-lock/wrong-acquire-release",
+        ),
+        (
+            "missing-fences",
+            WrongResult,
+            "warm-up/fenced-mailbox/wrong-no-fence",
+        ),
+        (
+            "overtaken",
+            Panic,
+            "buffer/monitor-buffer/wrong-if-for-while",
+        ),
+        (
+            "spurious",
+            Panic,
+            "buffer/monitor-buffer/wrong-trusts-wake-up",
+        ),
+        (
+            "lets-go",
+            WrongResult,
+            "buffer/monitor-buffer/wrong-unlocks-after-looking",
+        ),
+        (
+            "never-notified",
+            LostWakeup,
+            "rwlock/readers-first/wrong-last-reader-forgets",
+        ),
+        (
+            "cycle",
+            Deadlock,
+            "deadlock/bank-transfer/wrong-opposite-lock-orders",
+        ),
+    ] {
+        insta::assert_snapshot!(clue, diagnostic(variant, kind));
+    }
 }
 
 fn first_failure(source: &str) -> Failure {

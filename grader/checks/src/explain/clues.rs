@@ -9,10 +9,10 @@ mod waits;
 mod wakeups;
 
 pub(super) use race::race;
-use synclab_report::{Failure, FailureKind};
-use synclab_sim::{Action, Violation};
+use synclab_report::{Failure, FailureKind, StepKind};
+use synclab_sim::{Action, Event, SETUP, Status, Violation};
 
-use super::Timeline;
+use super::{Timeline, history::Act};
 
 /// Marks where the rule is broken.
 pub(super) fn violation(timeline: &mut Timeline, violation: &Violation, failure: &mut Failure) {
@@ -38,17 +38,38 @@ pub(super) fn violation(timeline: &mut Timeline, violation: &Violation, failure:
     }
 }
 
+/// Adds the loop that ran into the limit on steps. Its thread is the one that moved last.
+pub(super) fn endless_loop(timeline: &mut Timeline, line: Option<u32>) {
+    let goes_on = |event: &&Event| {
+        let standing = event.standings.get(event.thread);
+        standing.is_some_and(|it| it.status != Status::Finished)
+    };
+    let thread = (timeline.events().last().filter(goes_on)).map_or(SETUP, |event| event.thread);
+    let step = (StepKind::Spin, "goes round and round".into());
+    timeline.append(
+        thread,
+        step,
+        line,
+        Some("stopped by the limit on steps".into()),
+    );
+}
+
 /// Marks the usual causes of a failure that has its own marks already.
 pub(super) fn causes(timeline: &mut Timeline, failure: &mut Failure) {
     use FailureKind::{DataRace, Deadlock, LostWakeup, MutualExclusion, Panic, WrongResult};
     surprises::spurious(timeline, failure);
     surprises::weak_memory(timeline, failure);
+    let is_surprise = |act: Act| act.outcome.spurious || act.outcome.newer.is_some();
+    if timeline.history().all().any(is_surprise) {
+        return;
+    }
     let is_unsafe = matches!(
         failure.kind,
         MutualExclusion | WrongResult | DataRace | Panic
     );
     if is_unsafe {
         gaps::overtaken(timeline, failure);
+        gaps::lets_go(timeline, failure);
     }
     if is_unsafe || matches!(failure.kind, Deadlock | LostWakeup) && failure.help.is_none() {
         gaps::check_then_act(timeline, failure);

@@ -2,6 +2,8 @@
 
 use synclab_sim::{Action, Blueprint, Event, ObjectId, Op, Outcome, Trace};
 
+use crate::scene;
+
 /// One single step of a trace.
 #[derive(Clone, Copy)]
 pub(super) struct Act<'a> {
@@ -72,6 +74,11 @@ impl<'a> History<'a> {
 
     pub fn blueprint(self, object: ObjectId) -> Blueprint {
         self.0.origins[object.0].blueprint
+    }
+
+    /// Whether the exercise made `object`, and not the answer.
+    pub fn is_scenarios(self, object: ObjectId) -> bool {
+        scene::label(self.0.origins[object.0].created).is_some()
     }
 
     /// The step with which the thread that makes `unlock` took the mutex.

@@ -27,10 +27,21 @@ pub(super) fn of(trace: &Trace, answer: &Answer) -> Vec<String> {
         })
         .collect();
 
+    // After `.map(Mutex::new)` only their uses name the objects, so the unused follow the used.
+    let made_alike = |created: Site| {
+        let alike = trace.origins.iter().zip(&plain);
+        let mut names = alike
+            .filter(|(it, _)| it.created == created)
+            .map(|it| *it.1);
+        names
+            .next()
+            .filter(|first| names.all(|name| name == *first))
+    };
+
     // Objects that were never used count too, so that `flag[1]` keeps its index without `flag[0]`.
     let dropped = trace.dropped.iter().map(|&(created, id)| match id {
         Some(id) => (plain.get(id.0).copied(), Some(id)),
-        None => (listed(created), None),
+        None => (listed(created).or_else(|| made_alike(created)), None),
     });
     let was_dropped = |id| {
         trace
@@ -42,11 +53,24 @@ pub(super) fn of(trace: &Trace, answer: &Answer) -> Vec<String> {
         .map(ObjectId)
         .filter(|&id| !was_dropped(id))
         .map(|id| (Some(plain[id.0]), Some(id)));
-    let all: Vec<_> = dropped.chain(kept).collect();
+    // A `Global` never shows: only what is in it does.
+    let is_global = |id: ObjectId| trace.origins[id.0].blueprint == Blueprint::Global;
+    let all: Vec<_> = (dropped.chain(kept))
+        .filter(|(_, id)| !id.is_some_and(is_global))
+        .collect();
 
+    // As an array's elements are, when they are dropped.
+    let are_neighbours = |name: &str| {
+        let mut pairs = all.windows(2);
+        pairs.any(|pair| pair.iter().all(|(other, _)| *other == Some(name)))
+    };
     let indexed = |(id, &name): (usize, &&str)| {
         let namesakes = || all.iter().filter(|(other, _)| *other == Some(name));
         match namesakes().position(|&(_, other)| other == Some(ObjectId(id))) {
+            // Of several objects of the answer's type, only the first is in use.
+            Some(0) if !are_neighbours(name) && namesakes().skip(1).all(|it| it.1.is_none()) => {
+                name.to_owned()
+            }
             Some(index) if namesakes().nth(1).is_some() => format!("{name}[{index}]"),
             _ => name.to_owned(),
         }

@@ -223,8 +223,20 @@ impl<'a> Timeline<'a> {
         };
         let is_own_data =
             matches!(action, Some(Action::Read | Action::Write(_))) && self.line(index).is_none();
-        let is_hidden = is_own_data && !self.is_game || event.thread == SETUP;
+        let is_hidden =
+            is_own_data && !self.is_game || event.thread == SETUP || self.unwinds(index);
         races || action == Some(Action::Print) || !is_hidden
+    }
+
+    /// Whether the event only gives up a mutex on the way out of a panic.
+    fn unwinds(&self, index: usize) -> bool {
+        let history = self.history();
+        let drops_guard = |index| {
+            let act = history.at(index);
+            act.is_some_and(|act| wording::drops_guard(self, act) && history.changes(act).is_none())
+        };
+        matches!(self.run.fault, Some(Fault::Panic(..)))
+            && (index..self.events().len()).all(drops_guard)
     }
 
     fn changed_memory(&mut self, event: &Event) -> Vec<Variable> {

@@ -1,7 +1,7 @@
 //! The rows of a timeline, as styled text.
 
 use anstyle::Style;
-use synclab_report::Step;
+use synclab_report::{Step, StepKind};
 
 use super::timeline::Timeline;
 use crate::schedule::columns;
@@ -97,7 +97,9 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn event(&mut self, column: usize, step: &Step, decisive: bool) {
-        let indent = if step.line.is_some() { 2 } else { 0 };
+        // The drop of a guard is the answer's doing too, though it has no line.
+        let is_answers = step.line.is_some() || step.kind == StepKind::Sync;
+        let indent = if is_answers { 2 } else { 0 };
         let sentence = format!("{} {}", step.thread, step.event);
         let length = self.rows(column, None, indent, Text(style::thread(column), &sentence));
         let Some(mark) = &step.mark else { return };

@@ -6,7 +6,7 @@ use super::timeline::Timeline;
 use crate::schedule::place;
 use crate::style::{BAD, FRAME, GOOD, PLAIN, STRONG, paint};
 use crate::text::{COLUMNS, hang, width, wrap};
-use crate::{safe, words};
+use crate::{safe, story, words};
 
 /// An answer's text, for showing steps in its own lines.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +23,8 @@ pub(super) struct Context {
     pub check: Option<String>,
     pub replay: Option<String>,
     pub abridged: bool,
+    /// Whether the task shows another failure too.
+    pub is_one_of_several: bool,
 }
 
 impl Listing<'_> {
@@ -59,13 +61,20 @@ impl Listing<'_> {
         let mut out = headline(words::code(failure), &failure.message);
         let place = safe(&place(self.file, failure));
         out += &format!("{gutter}{} {place}\n", paint(FRAME, "-->"));
-        let story = failure.diff.as_deref().map(|text| diff(&gutter, text));
-        for part in [timeline.draw(), story.unwrap_or_default()] {
-            if !part.is_empty() {
-                out += &format!("\n{part}");
+        // A story is told by its diff, and its steps are for a replay. Beside a broken rule it is
+        // most often the same mistake again, so it is kept short.
+        let parts = match &failure.diff {
+            Some(text) if context.abridged => {
+                let scenes = story::first_difference(text, !context.is_one_of_several);
+                vec![diff(&gutter, &scenes)]
             }
+            Some(text) => vec![timeline.draw(), diff(&gutter, text)],
+            None => vec![timeline.draw()],
+        };
+        let parts: Vec<_> = parts.into_iter().filter(|it| !it.is_empty()).collect();
+        if !parts.is_empty() {
+            out += &format!("\n{}\n", parts.join("\n"));
         }
-        out.push('\n');
         for note in &failure.notes {
             out += &hang(&footnote("note:"), note, PLAIN);
         }

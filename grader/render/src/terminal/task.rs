@@ -5,8 +5,12 @@ use synclab_report::{CheckReport, CheckStatus, TaskReport, TaskStatus};
 use super::diagnostic::{Context, Listing, headline};
 use crate::cause::{Cause, causes};
 use crate::style::{self, BAD, FAINT, FRAME, GOOD, PLAIN, STRONG, paint};
-use crate::text::{COLUMNS, hang, pad, width, wrap};
+use crate::text::{COLUMNS, hang, pad, width, wrap_hanging};
 use crate::{Options, safe, words};
+
+/// The longest row of source that a message may quote in one piece.
+const WIDEST_QUOTE: usize = 200;
+const RUN_ON: usize = 7;
 
 pub fn task(task: &TaskReport, options: &Options) -> String {
     let mut out = format!(
@@ -23,16 +27,17 @@ pub fn task(task: &TaskReport, options: &Options) -> String {
     for check in &task.checks {
         out += &check_line(check, widest.unwrap_or(0));
     }
-    for cause in causes(task) {
+    let causes = causes(task);
+    for cause in &causes {
         out.push('\n');
-        out += &diagnostic(task, &cause, options);
+        out += &diagnostic(task, cause, causes.len() > 1, options);
     }
     out
 }
 
 pub fn check(task: &TaskReport, check: &CheckReport, options: &Options) -> String {
     match &check.failure {
-        Some(failure) => diagnostic(task, &Cause::new(check, failure), options),
+        Some(failure) => diagnostic(task, &Cause::new(check, failure), false, options),
         None => hang("", &words::outcome(check), PLAIN),
     }
 }
@@ -53,12 +58,18 @@ fn check_line(check: &CheckReport, id_width: usize) -> String {
     hang(&label, &words::outcome(check), text_style)
 }
 
-fn diagnostic(task: &TaskReport, cause: &Cause, options: &Options) -> String {
+fn diagnostic(
+    task: &TaskReport,
+    cause: &Cause,
+    is_one_of_several: bool,
+    options: &Options,
+) -> String {
     let failure = cause.failure;
     let context = Context {
         check: Some(cause.found_by()),
         replay: options.replay(task, failure),
         abridged: true,
+        is_one_of_several,
     };
     let (file, source) = (&task.file, &task.source);
     Listing { file, source }.diagnostic(failure, &context)
@@ -90,7 +101,13 @@ fn verbatim(text: &str) -> String {
         } else {
             PLAIN
         };
-        for row in wrap(line, COLUMNS) {
+        // Wrapped, a quoted line would no longer stand over its carets.
+        let after_number = line.trim_start_matches(|c: char| c == ' ' || c.is_ascii_digit());
+        let columns = match after_number.starts_with('|') {
+            true => WIDEST_QUOTE,
+            false => COLUMNS,
+        };
+        for row in wrap_hanging(line, columns, RUN_ON, usize::MAX) {
             out += &(paint(style, &row) + "\n");
         }
     }

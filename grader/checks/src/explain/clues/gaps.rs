@@ -9,7 +9,7 @@ use crate::explain::{Timeline, history::Act};
 pub(super) fn check_then_act(timeline: &mut Timeline, failure: &mut Failure) {
     let history = timeline.history();
     let gap = history.all().rev().find_map(|write| {
-        let object = write.op.object?;
+        let object = write.op.object.filter(|&it| !history.is_scenarios(it))?;
         let overwrites = match write.action {
             Action::Update(..) => write.outcome.written != Some(write.outcome.value),
             action => matches!(action, Action::Store(..) | Action::Write(_)),
@@ -33,6 +33,34 @@ pub(super) fn check_then_act(timeline: &mut Timeline, failure: &mut Failure) {
     timeline.mark(write.index, why);
     failure.help.get_or_insert(format!(
         "reading {name} and writing it are two steps, and another thread can run between them"
+    ));
+}
+
+/// Marks a call that looks at a mutex's data, lets go, and then changes data that is no longer so.
+pub(super) fn lets_go(timeline: &mut Timeline, failure: &mut Failure) {
+    let history = timeline.history();
+    let gap = history.all().rev().find_map(|write| {
+        let mutex = write
+            .unlocks()
+            .filter(|_| history.changes(write).is_some())?;
+        let relock = history.lock_before(write)?;
+        let look = history.before(relock.index).rfind(|act| {
+            act.thread == write.thread
+                && (act.action == Action::Call || act.unlocks() == Some(mutex))
+        })?;
+        let other = history.last_change(&[mutex], relock.index)?;
+        let only_looks = look.action == Action::Unlock && history.changes(look).is_none();
+        (only_looks && other.index > look.index).then_some((mutex, look, other, relock))
+    });
+    let Some((mutex, look, other, relock)) = gap else {
+        return;
+    };
+    let (who, other) = (timeline.thread(look.thread), timeline.thread(other.thread));
+    let name = timeline.quoted(&[mutex]);
+    timeline.mark(look.index, format!("{who} has looked, and lets go..."));
+    timeline.mark(relock.index, format!("...but {other} has changed it since"));
+    failure.help.get_or_insert(format!(
+        "what a thread sees in {name} is sure to be so only until it unlocks"
     ));
 }
 

@@ -23,7 +23,7 @@ pub(super) fn lost(
     };
     if let Some(wake) = history.after(sleep).rfind(could_wake) {
         timeline.mark(sleep, format!("{who} is never woken from this"));
-        return timeline.mark(wake.index, format!("this leaves {who} asleep"));
+        return goes_elsewhere(timeline, waiter, wake, failure);
     }
     let own = history.latest_call(waiter);
     let looked = (own.clone()).rfind(|act| matches!(act.action, Action::Call | Action::Resume));
@@ -59,9 +59,27 @@ pub(super) fn lost(
                 };
                 timeline.mark(other.index, why);
             } else if let Some(returned) = returned {
-                timeline.mark(returned.index, format!("and has not woken {who}"));
+                timeline.mark(returned.index, format!("without waking {who}"));
+            } else if let Some(resume) = looked.filter(|act| act.action == Action::Resume) {
+                timeline.mark(resume.index, "only to go back to sleep");
             }
         }
+    }
+}
+
+/// Marks the last wake-up that could have reached `waiter`, and a later call that makes none.
+fn goes_elsewhere(timeline: &mut Timeline, waiter: usize, wake: Act, failure: &mut Failure) {
+    let (history, who) = (timeline.history(), timeline.thread(waiter));
+    timeline.mark(wake.index, format!("this leaves {who} asleep"));
+    let silent = history.latest_call(wake.thread);
+    let is_later = silent
+        .clone()
+        .all(|act| act.index > wake.index && !is_wake(&act));
+    if let Some(returned) = silent.clone().rfind(is_return).filter(|_| is_later) {
+        timeline.mark(returned.index, format!("without waking {who}"));
+    } else if wake.action == Action::NotifyOne {
+        let help = "`notify_one` wakes one waiter, and it may be any of them";
+        failure.help.get_or_insert(help.into());
     }
 }
 
@@ -80,7 +98,7 @@ fn too_early(
     failure.notes.push(note);
 }
 
-/// Marks the wake-up that let the last thread go ahead of `waiter`, or that `waiter` was slow to use.
+/// Marks the wake-up that let another thread go ahead of `waiter`, or that it was slow to use.
 pub(super) fn passed_over(timeline: &mut Timeline, waiter: usize) {
     let (history, who) = (timeline.history(), timeline.thread(waiter));
     let Some((sleep, last)) = (history.latest_call(waiter).next_back())
