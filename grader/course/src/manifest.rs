@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use crate::document::Document;
 use crate::nearest::suggestion;
-use crate::{COURSE_MANIFEST, Course, Exercise, Task, entries, read_text};
+use crate::{COURSE_MANIFEST, Course, Exercise, Task, entries};
 
 /// The version of the manifests' format.
 pub const FORMAT: u32 = 1;
@@ -48,8 +48,18 @@ struct ExerciseFile {
     tasks: Vec<Task>,
 }
 
+/// Students read a manifest's titles and hints, so its encoding is not guessed at.
+fn text_of(root: &Path, name: &str) -> Result<String> {
+    let path = root.join(name);
+    let bytes = std::fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
+    if let Some(line) = synclab_text::garbled_line(&bytes) {
+        bail!("{name}:{line}: this line is in an unknown encoding: save the file as UTF-8");
+    }
+    Ok(synclab_text::decode(&bytes))
+}
+
 pub(crate) fn read_course(root: &Path) -> Result<CourseFile> {
-    let text = read_text(&root.join(COURSE_MANIFEST))?;
+    let text = text_of(root, COURSE_MANIFEST)?;
     let document = Document::parse(COURSE_MANIFEST, &text)?;
     let course: CourseFile = document.read()?;
     for (index, lab) in course.labs.iter().enumerate() {
@@ -69,7 +79,7 @@ pub(crate) fn read_exercises(root: &Path) -> Result<(Vec<Exercise>, Vec<Task>)> 
         let id = folder.file_name().unwrap_or_default().to_string_lossy();
         check_id("exercise", &id).with_context(|| format!("in exercises/{id}"))?;
         let name = format!("exercises/{id}/exercise.toml");
-        let text = read_text(&root.join(&name))?;
+        let text = text_of(root, &name)?;
         let document = Document::parse(&name, &text)?;
         let file: ExerciseFile = document.read()?;
         for (index, mut task) in file.tasks.into_iter().enumerate() {
@@ -148,7 +158,7 @@ impl Course {
     ///
     /// Opening a course allows both, as a handout has only some of the tasks.
     pub fn lab_problems(&self) -> Result<Vec<String>> {
-        let text = read_text(&self.root.join(COURSE_MANIFEST))?;
+        let text = text_of(&self.root, COURSE_MANIFEST)?;
         let document = Document::parse(COURSE_MANIFEST, &text)?;
         let ids = || self.tasks.iter().map(|task| task.id.as_str());
         let (mut problems, mut seen) = (Vec::new(), Vec::new());

@@ -170,6 +170,15 @@ fn a_byte_order_mark_and_crlf_change_nothing() {
 }
 
 #[test]
+fn a_title_in_an_unknown_code_page_is_refused() {
+    let folder = Folder::new();
+    let manifest = b"format = 1\ntitle = '\xc7\xe0\xec\xee\xea'";
+    fs::write(folder.0.path().join(MANIFEST), manifest).unwrap();
+    let error = Course::open(folder.0.path()).unwrap_err().to_string();
+    assert!(error.contains(":2: ") && error.contains("UTF-8"), "{error}");
+}
+
+#[test]
 fn a_lab_that_lists_a_task_wrongly_is_named_at_that_line() {
     let folder = Folder::new();
     assert_eq!(folder.open().lab_problems().unwrap(), [""; 0]);

@@ -23,6 +23,20 @@ pub fn decode(bytes: &[u8]) -> String {
         .replace('\r', "\n")
 }
 
+/// The first line, from 1, that [`decode`] would garble because it is in the code page of another
+/// script. Those have runs of bytes above ASCII, which Windows-1252 has only here and there.
+pub fn garbled_line(bytes: &[u8]) -> Option<usize> {
+    let has_mark = matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
+    if has_mark || is_utf16(bytes, 0) || is_utf16(bytes, 1) {
+        return None;
+    }
+    let is_garbled = |line: &[u8]| {
+        str::from_utf8(line).is_err() && line.split(u8::is_ascii).any(|run| run.len() > 3)
+    };
+    let index = bytes.split(|&byte| byte == b'\n').position(is_garbled)?;
+    Some(index + 1)
+}
+
 /// Code and tables are largely ASCII, and in UTF-16 the `high` byte of an ASCII character is zero.
 fn is_utf16(bytes: &[u8], high: usize) -> bool {
     let zeros = |at: usize| bytes.chunks_exact(2).filter(|pair| pair[at] == 0).count();
@@ -48,7 +62,7 @@ fn utf8(bytes: &[u8]) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::decode;
+    use super::{decode, garbled_line};
 
     const TEXT: &str = "// Zoë’s lock\nfn f() {}\n";
 
@@ -69,6 +83,15 @@ mod tests {
     #[test]
     fn windows_1252_is_the_fallback() {
         assert_eq!(decode(b"// Zo\xeb\x92s lock\nfn f() {}\n"), TEXT);
+    }
+
+    #[test]
+    fn only_another_scripts_code_page_is_garbled() {
+        assert_eq!(garbled_line(b"a\n\xc7\xe0\xec\xee\xea\n"), Some(2));
+        assert_eq!(garbled_line(b"\x84Gr\xf6\xdfe\x93"), None);
+        assert_eq!(garbled_line("Замок".as_bytes()), None);
+        let marked = "\u{feff}랩랩랩".encode_utf16().flat_map(u16::to_le_bytes);
+        assert_eq!(garbled_line(&Vec::from_iter(marked)), None);
     }
 
     #[test]

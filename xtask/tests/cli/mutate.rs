@@ -2,7 +2,10 @@
 
 use std::fs;
 
-use crate::support::{CourseCopy, assert_contains, spin_lock};
+use synclab_mutate::{Operator, mutants};
+use synclab_report::TaskStatus;
+
+use crate::support::{CourseCopy, assert_contains, grade_source, spin_lock};
 
 const REFERENCE: &str = "solutions/lock/spin-lock/reference.rs";
 const MARKS: &str = "solutions/lock/spin-lock/equivalent.toml";
@@ -50,6 +53,41 @@ fn a_mark_outlasts_other_edits_and_is_stale_once_it_is_untrue() {
     course.write(REFERENCE, spin_lock("", ""));
     let said = mutate().exits(1).stdout;
     assert_eq!(said.matches("has no such mutant").count(), 2, "{said}");
+}
+
+/// One that did not would count as unviable, and test no check.
+#[test]
+fn every_rewritten_call_compiles() {
+    let calls = [
+        "while flag.swap(true, Acquire) {}",
+        "if flag.test_and_set(SeqCst) || flag.fetch_not(Release) {}",
+        "flag.fetch_or(true, AcqRel);",
+        "word.test_and_set(Acquire) == 1;",
+        "word.fetch_add(1, Relaxed) + word.fetch_sub(1, Relaxed);",
+        "word.fetch_max(1, Relaxed) + word.fetch_min(1, Relaxed);",
+        "word.fetch_and(1, Relaxed) + word.fetch_nand(1, Relaxed) + word.fetch_xor(1, Relaxed);",
+        "while word.compare_exchange_weak(0, 1, Acquire, Relaxed).is_err() {}",
+        "word.compare_and_swap(0, 1, SeqCst) == 0;",
+        "word.fetch_update(SeqCst, SeqCst, |n| n.checked_sub(1)).is_ok();",
+        "word.update(SeqCst, SeqCst, |n| n.pow(2));",
+        "if !word.store_conditional(1, Release) {}",
+        "let mut list = changed.wait_while(list.lock(), |list| list.is_empty()); list.pop();",
+    ];
+    let mut items = "use machine::{atomic::{*, Ordering::*}, sync::*};".to_owned();
+    for call in calls {
+        let parameters =
+            "flag: AtomicBool, word: AtomicU32, list: Mutex<Vec<u8>>, changed: Condvar";
+        let mut all = mutants(&format!("fn f({parameters}) {{ {call} }}")).unwrap();
+        all.retain(|it| matches!(it.operator, Operator::SplitUpdate | Operator::WhileToIf));
+        assert!(!all.is_empty(), "{call}");
+        items.extend(
+            all.iter()
+                .map(|it| format!("const _: () = {{ {} }};\n", it.text)),
+        );
+    }
+    let report = grade_source("spin-lock", spin_lock(&items, "todo!();"));
+    let message = report.message.unwrap_or_default();
+    assert_eq!(report.status, TaskStatus::NotStarted, "{message}");
 }
 
 #[test]
