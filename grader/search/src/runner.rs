@@ -237,11 +237,10 @@ impl<'a, 'l> Runner<'a, 'l> {
                 && self.is_parked(thread, suspicion)
             {
                 movable.remove(thread);
-                if let Some(history) = self.trackers[thread].idle_pass(suspicion) {
-                    self.execution_mut()
-                        .machine_mut()
-                        .forget_spin(thread, history);
-                }
+                let history = self.trackers[thread].history_before_pass(suspicion);
+                self.execution_mut()
+                    .machine_mut()
+                    .forget_spin(thread, history);
             }
         }
         movable

@@ -128,12 +128,16 @@ impl Tracker {
         self.idle_repeats >= self.window.len() - suspicion.at || self.repeats >= DEEP
     }
 
-    /// The thread's history before the loop's last pass, if that pass changed nothing.
-    pub fn idle_pass(&self, suspicion: Suspicion) -> Option<u64> {
-        let pass = &self.window[suspicion.at..];
-        pass.iter()
+    /// The thread's history before the loop's last pass.
+    pub fn history_before_pass(&self, suspicion: Suspicion) -> u64 {
+        self.window[suspicion.at].history_before
+    }
+
+    /// Whether the loop's last pass changed nothing, even for a moment.
+    pub fn is_idle(&self, suspicion: Suspicion) -> bool {
+        self.window[suspicion.at..]
+            .iter()
             .all(|entry| !entry.changed)
-            .then_some(pass[0].history_before)
     }
 
     /// The objects that the loop's last pass touched.

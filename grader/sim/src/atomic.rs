@@ -7,8 +7,6 @@
 use crate::{
     Scalar, ThreadSet,
     knowledge::{Knowledge, Stamp},
-    mix,
-    object::Object,
 };
 
 /// Older stores can no longer be read, which only removes outcomes.
@@ -89,16 +87,5 @@ impl Atomic {
         if self.stores.len() > HISTORY {
             self.stores.remove(0);
         }
-    }
-
-    pub fn digest(&self, objects: &[Object]) -> u64 {
-        let start = crate::digest_of(&self.linked);
-        self.stores.iter().fold(start, |digest, store| {
-            let place = store.stamp << 1 | u64::from(store.attached);
-            mix(
-                mix(mix(digest, store.value), place),
-                store.released.digest(objects),
-            )
-        })
     }
 }

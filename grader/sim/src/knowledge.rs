@@ -1,6 +1,6 @@
 //! What a thread knows of the past. Synchronization passes it from one thread to another.
 
-use crate::{ObjectId, digest_of, ids::SLOTS, mix, object::Object};
+use crate::{ObjectId, ids::SLOTS};
 
 /// A store's place in its location's modification order.
 pub(crate) type Stamp = u64;
@@ -18,10 +18,6 @@ impl Knowledge {
             *mine = theirs.max(*mine);
         }
         self.view.join(&other.view);
-    }
-
-    pub fn digest(&self, objects: &[Object]) -> u64 {
-        digest_of(&self.clock).wrapping_add(self.view.digest(objects))
     }
 }
 
@@ -47,11 +43,7 @@ impl View {
         }
     }
 
-    /// A sum, because the order in which objects got their ids is no part of the state.
-    pub fn digest(&self, objects: &[Object]) -> u64 {
-        let known = self.0.iter().zip(objects).filter(|(stamp, _)| **stamp > 0);
-        known.fold(0, |sum, (&stamp, object)| {
-            sum.wrapping_add(mix(object.identity, stamp))
-        })
+    pub fn stamps(&self) -> impl Iterator<Item = (ObjectId, Stamp)> {
+        (0..).map(ObjectId).zip(self.0.iter().copied())
     }
 }

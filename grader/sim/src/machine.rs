@@ -4,6 +4,7 @@ mod atomics;
 mod cpus;
 mod plain;
 mod recording;
+mod state;
 mod waiting;
 
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -182,23 +183,6 @@ impl Machine {
         thread.spun |= thread.pending.map_or(0, |op| 1 << (op.place() % 64));
     }
 
-    /// Equal for two runs that have reached the same state.
-    pub fn digest(&self) -> u64 {
-        let objects = &self.objects[..];
-        let mut digest = objects
-            .iter()
-            .fold(self.seq_cst.digest(objects), |sum, object| {
-                sum.wrapping_add(object.digest(objects))
-            });
-        for thread in &self.threads[..self.config.threads.len()] {
-            digest = mix(digest, thread.digest(objects, self.config.weak_memory));
-        }
-        mix(
-            mix(digest, self.cpus_digest()),
-            digest_of(&(self.spurious_left, self.stage)),
-        )
-    }
-
     /// Lets the threads that wait for the next stage go on. `false` if none does.
     pub fn open_stage(&mut self) -> bool {
         let awaited = self
@@ -302,8 +286,9 @@ impl Machine {
     /// Brings the thread's history and costs up to date.
     fn account(&mut self, thread: usize, op: Op, outcome: &Outcome) {
         let thread = &mut self.threads[thread];
-        let observed = (op.place(), outcome.value, outcome.failed, outcome.slept);
-        thread.history = mix(thread.history, digest_of(&observed));
+        if let Some(observed) = outcome.observed(op.action) {
+            thread.history = digest_of(&(thread.history, op.place(), observed));
+        }
         let costs = &mut thread.costs;
         match op.action {
             Action::Call => {

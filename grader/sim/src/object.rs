@@ -4,9 +4,7 @@ use std::any::Any;
 
 use synclab_protocol::Block;
 
-use crate::{
-    Site, ThreadSet, Update, atomic::Atomic, digest_of, ids::SLOTS, knowledge::Knowledge, mix,
-};
+use crate::{Site, ThreadSet, Update, atomic::Atomic, ids::SLOTS, knowledge::Knowledge};
 
 /// The type of an atomic's value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -212,29 +210,5 @@ impl Object {
             State::Permits(permits) if permits.takers.len() == 1 => permits.takers.iter().next(),
             _ => None,
         }
-    }
-
-    pub fn digest(&self, objects: &[Object]) -> u64 {
-        let state = match &self.state {
-            State::Atomic(atomic) => atomic.digest(objects),
-            State::Plain(plain) => {
-                let [reads, writes] = [&plain.reads, &plain.writes];
-                digest_of(&(reads.clock, reads.open, writes.clock, writes.open))
-            }
-            State::Permits(permits) => {
-                let is_mutex = matches!(self.blueprint, Blueprint::Mutex | Blueprint::RawMutex);
-                let owner = is_mutex.then_some(permits.takers);
-                digest_of(&(permits.free, owner, permits.released.digest(objects)))
-            }
-            State::Condvar | State::Global(_) => 0,
-        };
-        let sleepers = match self.state {
-            State::Permits(_) => digest_of(&self.sleepers),
-            // Any of these sleepers can be woken, so their order is no part of the state.
-            _ => digest_of(&self.sleepers.iter().copied().collect::<ThreadSet>()),
-        };
-        [state, sleepers, self.content.digest]
-            .into_iter()
-            .fold(self.identity, mix)
     }
 }

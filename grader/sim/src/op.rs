@@ -175,6 +175,19 @@ pub struct Outcome {
     pub newer: Option<usize>,
 }
 
+impl Outcome {
+    /// What the thread's code can tell of it: not whether it slept, or whether a wake-up was lost.
+    /// `None` if it cannot tell that there was a step.
+    pub(crate) fn observed(&self, action: Action) -> Option<(u64, bool)> {
+        use Action::{FutexWait, NotifyAll, NotifyOne, Resume, SemaphoreSignal, Wake};
+        match action {
+            Resume => None,
+            FutexWait(_) | NotifyAll | NotifyOne | SemaphoreSignal | Wake(_) => Some((0, false)),
+            _ => Some((self.value, self.failed)),
+        }
+    }
+}
+
 /// Whether a load or fence with this ordering acquires.
 pub fn acquires(order: Ordering) -> bool {
     !matches!(order, Ordering::Relaxed | Ordering::Release)

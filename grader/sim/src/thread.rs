@@ -1,6 +1,6 @@
 //! One simulated thread's state.
 
-use crate::{ObjectId, Op, digest_of, knowledge::Knowledge, mix, object::Object};
+use crate::{ObjectId, Op, knowledge::Knowledge};
 
 /// What a sleeping thread waits for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,28 +86,4 @@ pub(crate) struct Thread {
     /// Whether its last step may have changed data that the machine cannot read.
     pub wrote_unreadable: bool,
     pub costs: Costs,
-}
-
-impl Thread {
-    pub fn digest(&self, objects: &[Object], weak_memory: bool) -> u64 {
-        let Some(op) = self.pending else {
-            return self.known.digest(objects);
-        };
-        let flags = (self.wait.is_some(), self.interrupts_off, self.priority);
-        let object = op.object.map(|object| objects[object.0].identity);
-        let mut digest = digest_of(&(
-            self.history,
-            self.spun,
-            flags,
-            op.place(),
-            op.action,
-            object,
-        ));
-        digest = mix(digest, self.known.digest(objects));
-        if weak_memory {
-            digest = mix(digest, self.unfenced.digest(objects));
-            digest = mix(digest, self.fenced.digest(objects));
-        }
-        digest
-    }
 }

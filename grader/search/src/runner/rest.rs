@@ -79,8 +79,7 @@ impl Runner<'_, '_> {
         let all = self.execution().machine().runnable();
         let is_idle = |thread: usize| {
             self.suspicion(thread)
-                .and_then(|it| self.trackers[thread].idle_pass(it))
-                .is_some()
+                .is_some_and(|it| self.trackers[thread].is_idle(it))
         };
         Spinners {
             all,

@@ -9,7 +9,7 @@ use synclab_report::FailureKind;
 use super::Machine;
 use crate::{
     Action, Config, Fault, Op, Outcome, Status, ThreadSet, Violation, digest_of,
-    knowledge::Knowledge, mix,
+    knowledge::Knowledge,
 };
 
 #[derive(Debug, Default)]
@@ -194,14 +194,12 @@ impl Machine {
         ))
     }
 
-    pub(super) fn cpus_digest(&self) -> u64 {
+    /// For each CPU that threads share, a digest of who has it, and what its last holder released.
+    pub(super) fn shared_cpus(&self) -> impl Iterator<Item = (u64, &Knowledge)> {
         let shared = self.cpus.iter().filter(|cpu| cpu.threads.len() > 1);
-        shared.fold(0, |digest, cpu| {
+        shared.map(|cpu| {
             let running = cpu.running.filter(|_| cpu.has_handler);
-            mix(
-                digest,
-                digest_of(&(cpu.holder, running, cpu.released.digest(&self.objects))),
-            )
+            (digest_of(&(cpu.holder, running)), &cpu.released)
         })
     }
 }

@@ -1,0 +1,145 @@
+//! A digest of all that can affect the rest of a run, and of as little else as possible. The more
+//! runs it finds to be in one state, the smaller a search is.
+//!
+//! Objects are summed, because the order in which they got their ids is no part of the state.
+
+use super::Machine;
+use crate::{
+    Blueprint, ObjectId, ThreadSet, digest_of,
+    knowledge::{Knowledge, Stamp, View},
+    mix,
+    object::{Object, State},
+    thread::Thread,
+};
+
+impl Machine {
+    /// Equal for two runs that have reached the same state.
+    pub fn digest(&self) -> u64 {
+        let threads = &self.threads[..self.config.threads.len()];
+        let lens = Lens::new(&self.objects, threads, self.config.weak_memory);
+        let objects = (self.objects.iter().zip(&lens.floors))
+            .map(|(object, &floor)| lens.object(object, floor));
+        let accesses = lens.accesses.iter().map(|access| access.identity);
+        let memory = sum(objects.chain(accesses));
+        let whole = (self.spurious_left, self.stage, lens.view(&self.seq_cst));
+        (threads.iter().map(|thread| lens.thread(thread)))
+            .chain(
+                self.shared_cpus()
+                    .map(|(who, known)| mix(who, lens.knowledge(known))),
+            )
+            .fold(mix(memory, digest_of(&whole)), mix)
+    }
+}
+
+/// Clocks and stamps only grow, and most of what they say no longer matters. This reads them as
+/// what they still decide: which accesses can race, and which stores can be read.
+struct Lens<'a> {
+    objects: &'a [Object],
+    /// The accesses to plain memory that some live thread does not know of.
+    accesses: Vec<Access>,
+    /// For each object, the oldest store that some live thread can read.
+    floors: Vec<Stamp>,
+}
+
+struct Access {
+    identity: u64,
+    thread: usize,
+    clock: u32,
+}
+
+impl<'a> Lens<'a> {
+    fn new(objects: &'a [Object], threads: &[Thread], weak_memory: bool) -> Self {
+        let live = || threads.iter().filter(|thread| thread.pending.is_some());
+        let mut accesses = Vec::new();
+        for object in objects {
+            let State::Plain(plain) = &object.state else {
+                continue;
+            };
+            for (writes, latest) in [(false, &plain.reads), (true, &plain.writes)] {
+                for (thread, &clock) in latest.clock.iter().enumerate() {
+                    if clock > 0 && live().any(|other| other.known.clock[thread] < clock) {
+                        accesses.push(Access {
+                            identity: digest_of(&(object.identity, writes, thread)),
+                            thread,
+                            clock,
+                        });
+                    }
+                }
+            }
+        }
+        let floor = |id| {
+            let views = live().filter(|_| weak_memory);
+            views
+                .map(|thread| thread.known.view.get(ObjectId(id)))
+                .min()
+        };
+        Self {
+            objects,
+            accesses,
+            floors: (0..objects.len())
+                .map(|id| floor(id).unwrap_or(0))
+                .collect(),
+        }
+    }
+
+    fn thread(&self, thread: &Thread) -> u64 {
+        let Some(op) = thread.pending else { return 0 };
+        let flags = (
+            thread.wait.is_some(),
+            thread.interrupts_off,
+            thread.priority,
+        );
+        let object = op.object.map(|object| self.objects[object.0].identity);
+        let next = (op.place(), op.action, object);
+        let known = [&thread.known, &thread.unfenced, &thread.fenced].map(|it| self.knowledge(it));
+        (known.into_iter()).fold(digest_of(&(thread.history, thread.spun, flags, next)), mix)
+    }
+
+    fn object(&self, object: &Object, floor: Stamp) -> u64 {
+        let state = match &object.state {
+            State::Atomic(atomic) => {
+                let stores = atomic.readable(floor).map(|index| &atomic.stores[index]);
+                stores.fold(digest_of(&atomic.linked), |digest, store| {
+                    let released = self.knowledge(&store.released);
+                    digest_of(&(digest, store.value, store.attached, released))
+                })
+            }
+            State::Plain(plain) => digest_of(&(plain.reads.open, plain.writes.open)),
+            State::Permits(permits) => {
+                let is_mutex = matches!(object.blueprint, Blueprint::Mutex | Blueprint::RawMutex);
+                let owner = is_mutex.then_some(permits.takers);
+                digest_of(&(permits.free, owner, self.knowledge(&permits.released)))
+            }
+            State::Condvar | State::Global(_) => 0,
+        };
+        let sleepers = match object.state {
+            State::Permits(_) => digest_of(&object.sleepers),
+            // Any of these sleepers can be woken, so their order is no part of the state.
+            _ => digest_of(&object.sleepers.iter().copied().collect::<ThreadSet>()),
+        };
+        digest_of(&(object.identity, state, sleepers, object.content.digest))
+    }
+
+    fn knowledge(&self, known: &Knowledge) -> u64 {
+        let is_known = |access: &&Access| known.clock[access.thread] >= access.clock;
+        let accesses = self.accesses.iter().filter(is_known);
+        sum(accesses.map(|access| access.identity)).wrapping_add(self.view(&known.view))
+    }
+
+    fn view(&self, view: &View) -> u64 {
+        let news = view
+            .stamps()
+            .filter(|&(id, stamp)| stamp > self.floors[id.0]);
+        sum(news.map(|(id, stamp)| {
+            let object = &self.objects[id.0];
+            mix(
+                object.identity,
+                object.atomic().readable(stamp).count() as u64,
+            )
+        }))
+    }
+}
+
+fn sum(digests: impl Iterator<Item = u64>) -> u64 {
+    digests.fold(0, u64::wrapping_add)
+}
