@@ -243,7 +243,25 @@ impl<'a, 'l> Runner<'a, 'l> {
                     .forget_spin(thread, history);
             }
         }
-        movable
+        let eager: ThreadSet = movable
+            .iter()
+            .filter(|&thread| !self.queues_again(thread))
+            .collect();
+        if eager.is_empty() { movable } else { eager }
+    }
+
+    /// Whether the thread is back at a semaphore that has no permit. Threads that poll under one
+    /// would queue there in every order. It can as well take its permit once there is one.
+    fn queues_again(&self, thread: usize) -> bool {
+        let machine = self.execution().machine();
+        machine.pending(thread).is_some_and(|op| {
+            op.action == Action::SemaphoreWait
+                && op
+                    .object
+                    .is_some_and(|semaphore| machine.summary(semaphore) == 0)
+                && !machine.interrupts_off(thread)
+                && self.trackers[thread].has_seen(op)
+        })
     }
 
     fn suspicion(&self, thread: usize) -> Option<Suspicion> {

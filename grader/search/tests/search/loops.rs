@@ -1,12 +1,13 @@
 //! Loops as students write them: each is followed to its true end, or found to have none.
 
 use machine::{
+    Shared,
     atomic::{
         AtomicUsize,
         Ordering::{Relaxed, SeqCst},
     },
     hint,
-    sync::Mutex,
+    sync::{Mutex, Semaphore},
 };
 use synclab_report::FailureKind;
 use synclab_search::Strategy;
@@ -93,6 +94,26 @@ fn polling_under_a_guard_is_waiting() {
     };
     assert_eq!(passes(pollers().thread(finish)), ["1 1"]);
     fails(pollers(), FailureKind::Livelock);
+}
+
+#[test]
+fn polling_under_a_semaphore_is_waiting() {
+    let under = |(guard, ready): &(Semaphore, Shared<bool>), raise: bool| {
+        guard.wait();
+        let was_ready = ready.replace(ready.get() || raise);
+        guard.signal();
+        was_ready
+    };
+    let poll = move |shared: &_| {
+        while !under(shared, false) {}
+        [1]
+    };
+    let test = Test::new(|| (Semaphore::new(1), Shared::new(false)));
+    let test = test.thread(poll).thread(poll);
+    assert_eq!(
+        passes(test.thread(move |it| [under(it, true).into()])),
+        ["1 1 0"]
+    );
 }
 
 #[test]
