@@ -5,10 +5,12 @@ mod room;
 mod rules;
 mod scenarios;
 
+use call::Kind::{Reader, Writer};
 use room::Policy;
 use rules::Answer;
 use scenarios::{
-    Lab, alone, change_sides, contend, line_up, long_life, orders, story, traffic, two_locks,
+    Lab, alone, change_sides, contend, line_up, long_life, orders, story, stream_of_readers,
+    stream_of_writers, traffic, two_locks,
 };
 use synclab_checks::Suite;
 
@@ -32,7 +34,6 @@ pub fn fair_rwlock<L: RwLock>() -> Suite {
 fn any_rwlock(answer: Answer, policy: Policy) -> Suite {
     let lock = || answer.lock(Policy::Exclusion);
     let shared = || answer.lock(Policy::Sharing);
-    let spurious = || lock().spurious();
     Suite::new()
         .loom("exclusion", few_threads(answer))
         .loom("many-threads", many_threads(answer))
@@ -41,10 +42,7 @@ fn any_rwlock(answer: Answer, policy: Policy) -> Suite {
             ["RR", "WRR", "WRRR"].map(|order| line_up(shared(), order, "")),
         )
         .loom("who-goes-next", queues(answer, policy))
-        .loom(
-            "spurious-wake-ups",
-            ["RW", "WW", "RRW"].map(|kinds| contend(spurious(), kinds, 1)),
-        )
+        .loom("spurious-wake-ups", spurious(answer, policy))
         .shuttle("stress", stress(answer, policy))
         .snapshot("story", story(lock()))
 }
@@ -71,8 +69,8 @@ fn many_threads(answer: Answer) -> [Lab; 6] {
         contend(lock(), "WWW", 1),
         contend(lock(), "RW", 2),
         contend(lock(), "RRWW", 1).preemptions(1),
-        line_up(lock(), "WRRW", "").preemptions(1),
-        line_up(lock(), "RWWR", "").preemptions(1),
+        line_up(lock(), "WRRW", "").preemptions(2),
+        line_up(lock(), "RWWR", "").preemptions(2),
         two_locks(answer.locks(2, Policy::Exclusion)),
     ]
 }
@@ -87,9 +85,15 @@ fn queues(answer: Answer, policy: Policy) -> Vec<Lab> {
     }
     queues.extend(orders(4).map(|order| line_up(lock(), &order, "").preemptions(2)));
     for late in ["R", "W"] {
-        queues.extend(orders(3).map(|order| line_up(lock(), &order, late).preemptions(1)));
+        queues.extend(orders(3).map(|order| line_up(lock(), &order, late).preemptions(2)));
     }
     queues
+}
+
+fn spurious(answer: Answer, policy: Policy) -> impl Iterator<Item = Lab> {
+    let lock = move || answer.lock(policy).spurious();
+    let lines = (orders(2).chain(orders(3))).map(move |order| line_up(lock(), &order, ""));
+    lines.chain([contend(lock(), "RRW", 1).preemptions(2)])
 }
 
 fn stress(answer: Answer, policy: Policy) -> Vec<Lab> {
@@ -99,7 +103,10 @@ fn stress(answer: Answer, policy: Policy) -> Vec<Lab> {
     let mut all = vec![
         contend(lock(), "RRWW", 3).schedules(200),
         contend(lock(), "RWRWRWRR", 1).schedules(100),
-        long_life(lock()).schedules(5),
+        long_life(lock(), Reader).schedules(4),
+        long_life(lock(), Writer).schedules(4),
+        stream_of_readers(lock()).schedules(2),
+        stream_of_writers(lock()).schedules(4),
     ];
     all.extend(orders(5).map(|order| line_up(lock(), &order, "RW").schedules(12)));
     all.extend((long.iter().chain(&mixed)).map(|order| line_up(lock(), order, "").schedules(12)));

@@ -1,5 +1,5 @@
 //! Retries, but only a few times.
-//! fails: wrong-result
+//! fails: wrong-result; keeps some marks
 
 use machine::atomic::{AtomicUsize, Ordering};
 

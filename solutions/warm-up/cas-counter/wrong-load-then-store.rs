@@ -1,5 +1,5 @@
 //! Another thread can increment between the load and the store.
-//! fails: wrong-result
+//! fails: wrong-result; keeps some marks
 
 use machine::atomic::{AtomicUsize, Ordering};
 

@@ -1,5 +1,5 @@
 //! Retries with a value that the counter will never hold again.
-//! fails: deadlock or livelock
+//! fails: deadlock or livelock; keeps some marks
 
 use machine::atomic::{AtomicUsize, Ordering};
 

@@ -1,5 +1,5 @@
 //! Takes no notice when the CAS fails.
-//! fails: wrong-result
+//! fails: wrong-result; keeps some marks
 
 use machine::atomic::{AtomicUsize, Ordering};
 

@@ -1,5 +1,5 @@
 //! Works out its result from a second load, after others may have incremented.
-//! fails: wrong-result
+//! fails: wrong-result; keeps some marks
 
 use machine::atomic::{AtomicUsize, Ordering};
 

@@ -1,5 +1,5 @@
 //! Raises the flag before the message is there.
-//! fails: wrong-result
+//! fails: wrong-result; keeps some marks
 
 use machine::atomic::{AtomicBool, AtomicU32, Ordering, fence};
 use machine::hint;

@@ -1,5 +1,5 @@
 //! Has no flag, so the message 0 never arrives.
-//! fails: deadlock
+//! fails: deadlock; keeps some marks
 
 use machine::atomic::{AtomicU32, Ordering, fence};
 

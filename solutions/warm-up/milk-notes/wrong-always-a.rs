@@ -1,5 +1,5 @@
 //! Leaves it to A, who may not come home for a long time.
-//! fails: wrong-result
+//! fails: wrong-result; keeps some marks
 
 use crate::{Fridge, Roommates};
 

@@ -1,5 +1,5 @@
 //! Each can see the other's note, and then nobody buys.
-//! fails: wrong-result
+//! fails: wrong-result; keeps some marks
 
 use machine::atomic::{AtomicBool, Ordering};
 

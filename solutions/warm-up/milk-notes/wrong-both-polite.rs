@@ -1,5 +1,5 @@
 //! Each takes its note down and tries again, which can go on for ever.
-//! fails: livelock
+//! fails: livelock; keeps some marks
 
 use machine::atomic::{AtomicBool, Ordering};
 

@@ -1,5 +1,5 @@
 //! Each can see the other's note, and wait for it to go.
-//! fails: deadlock
+//! fails: deadlock; keeps some marks
 
 use machine::atomic::{AtomicBool, Ordering};
 use machine::hint;

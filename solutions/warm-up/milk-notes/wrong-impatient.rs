@@ -1,5 +1,5 @@
 //! A stops waiting after a while, when B may still be at the shop.
-//! fails: wrong-result
+//! fails: wrong-result; keeps some marks
 
 use machine::atomic::{AtomicBool, Ordering};
 

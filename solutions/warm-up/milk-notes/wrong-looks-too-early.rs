@@ -1,5 +1,5 @@
 //! A looks in the fridge before it waits, and not after.
-//! fails: wrong-result
+//! fails: wrong-result; keeps some marks
 
 use machine::atomic::{AtomicBool, Ordering};
 

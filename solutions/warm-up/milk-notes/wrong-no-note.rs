@@ -1,5 +1,5 @@
 //! Both can look in the fridge before either is back from the shop.
-//! fails: wrong-result
+//! fails: wrong-result; keeps some marks
 
 use crate::{Fridge, Roommates};
 

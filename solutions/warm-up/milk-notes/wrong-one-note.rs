@@ -1,5 +1,5 @@
 //! Both can look for the note before either has left it.
-//! fails: wrong-result
+//! fails: wrong-result; keeps some marks
 
 use machine::atomic::{AtomicBool, Ordering};
 

@@ -12,6 +12,7 @@ use scenarios::{
 };
 use synclab_checks::Suite;
 
+use super::LARGEST;
 use crate::BoundedBuffer;
 
 /// The checks of `monitor-buffer`.
@@ -53,11 +54,11 @@ fn any_buffer(answer: Answer) -> Suite {
             "capacity",
             [
                 producers_first(buffer(1), 1, &[1]).patient(),
-                trade(buffer(1), &[3], &[3]),
-                trade(buffer(2), &[4], &[3]),
+                trade(buffer(1), &[3], &[2]),
+                trade(buffer(2), &[4], &[3]).preemptions(2),
                 fill_and_drain(buffer(3)),
                 fill_and_drain(buffer(5)),
-                fill_and_drain(buffer(300)),
+                fill_and_drain(buffer(LARGEST)),
             ],
         )
         .loom("many-threads", crowds(answer))
@@ -84,7 +85,7 @@ fn crowds(answer: Answer) -> [Lab; 10] {
         consumers_first(buffer(2), 2, &[2]),
         producers_first(buffer(2), 2, &[2]),
         take_back(buffer(1)),
-        trade(buffer(1), &[1, 1], &[1, 1]),
+        trade(buffer(1), &[1, 1], &[1, 1]).preemptions(2),
         trade(buffer(2), &[2, 1], &[2, 1]).preemptions(1),
         two_buffers(answer.buffers(2, 1)),
     ]

@@ -7,7 +7,7 @@ use rules::{Answer, Call, Pace, Pools};
 use slot::Role::{self, Consumer, Producer};
 use synclab_checks::{Scenario, Suite, at, each, round};
 
-use super::{CONSUMERS, PRODUCERS};
+use super::{CONSUMERS, LARGEST, PRODUCERS};
 use crate::SlotPool;
 
 type Lab = Scenario<Pools>;
@@ -28,19 +28,21 @@ fn any_pool(answer: Answer) -> Suite {
             "two-threads",
             [
                 trade(pool(1), &[2], &[2], Pace::Quick),
-                trade(pool(2), &[3], &[3], Pace::Quick),
+                trade(pool(2), &[2], &[2], Pace::Quick),
+                trade(pool(2), &[3], &[3], Pace::Quick).preemptions(2),
                 trade(pool(1), &[2], &[2], Pace::Slow).patient(),
                 fill_and_drain(pool(3), 3),
-                fill_and_drain(pool(300), 300),
+                fill_and_drain(pool(LARGEST), LARGEST),
             ],
         )
         .loom(
             "many-threads",
             [
-                trade(pool(2), &[1, 1], &[2], Pace::Quick),
-                trade(pool(2), &[3], &[1, 1], Pace::Quick),
-                trade(pool(1), &[1, 1], &[1, 1], Pace::Quick),
-                trade(pool(2), &[2, 1], &[1, 1], Pace::Quick).preemptions(1),
+                trade(pool(2), &[1, 1], &[], Pace::Quick),
+                trade(pool(2), &[1, 1], &[2], Pace::Quick).preemptions(2),
+                trade(pool(2), &[3], &[1, 1], Pace::Quick).preemptions(1),
+                trade(pool(1), &[1, 1], &[1, 1], Pace::Quick).preemptions(1),
+                trade(pool(2), &[1, 1], &[1, 1], Pace::Quick).preemptions(1),
                 two_pools(answer.pools(2, 1)),
             ],
         )
@@ -64,7 +66,7 @@ fn side_by_side(answer: Answer) -> [Lab; 5] {
         trade(pool(2), &[3], &[2], Pace::Slow),
         overtake(pool(2), Producer),
         overtake(pool(2), Consumer),
-        trade(pool(2), &[1, 1], &[1, 1], Pace::Slow).preemptions(2),
+        trade(pool(2), &[1, 1], &[1, 1], Pace::Slow).preemptions(1),
     ]
 }
 

@@ -67,11 +67,28 @@ pub fn change_sides(lock: Lab) -> Lab {
 }
 
 /// Enough visits for a counter of eight bits to wrap around, and then some contention.
-pub fn long_life(lock: Lab) -> Lab {
-    let many = [Reader.visit(), Writer.visit()].concat().repeat(254);
+pub fn long_life(lock: Lab, kind: Kind) -> Lab {
+    let many = kind.visit().repeat(254);
     cast(lock.thread("A", round(many)), "RWRW", |_, kind| {
         at(1).rounds(2, [kind.acquire(), Linger, kind.release()])
     })
+}
+
+/// R1 stays and W1 waits, while R2 asks again and again. Some locks change policy after a while.
+pub fn stream_of_readers(lock: Lab) -> Lab {
+    lock.thread(
+        "R1",
+        round([Reader.acquire()]).at(3).then([Reader.release()]),
+    )
+    .thread("W1", at(1).round(Writer.visit()))
+    .thread("R2", at(2).round(Reader.visit().repeat(130)))
+}
+
+/// R1 waits while two writers take turns, so that one of them is always waiting.
+pub fn stream_of_writers(lock: Lab) -> Lab {
+    let turns = [Writer.acquire(), Linger, Writer.release()].repeat(65);
+    lock.threads(["W1", "W2"], round(turns))
+        .thread("R1", at(1).round(Reader.visit()))
 }
 
 /// B uses the other lock while A reads and while A writes, and A nests the two.

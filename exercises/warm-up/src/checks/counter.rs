@@ -22,6 +22,7 @@ fn any_counter(answer: Answer) -> Suite {
     let counter = |start| answer.counters(1, start);
     let real = |start| counter(start).weak_memory().spurious();
     Suite::new()
+        .snapshot("story", story(counter(5)))
         .loom(
             "two-threads",
             [
@@ -50,7 +51,6 @@ fn any_counter(answer: Answer) -> Suite {
                 contend(real(0), &[40; 8]).schedules(20),
             ],
         )
-        .snapshot("story", story(counter(5)))
 }
 
 /// Each thread increments as often as its number says. Afterwards A reads the total.

@@ -20,16 +20,19 @@ pub fn fenced_mailbox<M: Mailbox>() -> Suite {
 }
 
 fn any_mailbox(make: fn() -> Box<dyn AnyMailbox>) -> Suite {
-    let post = |has_parcels: bool| {
+    let mailboxes = |count: usize, has_parcels: bool| {
         let address = move |_| Address {
             mailbox: make(),
-            parcel: has_parcels.then(|| scene::shared("the sender's other data", ())),
+            parcel: has_parcels.then(|| scene::shared("other data", ())),
         };
-        Scenario::new(Post::default(), move || NAMES.map(address))
+        Scenario::new(Post::default(), move || (0..count).map(address).collect())
     };
+    let post = |has_parcels| mailboxes(1, has_parcels);
     let real = |has_parcels| post(has_parcels).weak_memory().spurious();
     let story = (post(false).step("B", [Call::Receive(0)])).step("A", [Call::Send(0, 100)]);
+    let ring = relay(mailboxes(4, true), 4);
     Suite::new()
+        .snapshot("story", story)
         .loom(
             "delivery",
             [
@@ -38,7 +41,7 @@ fn any_mailbox(make: fn() -> Box<dyn AnyMailbox>) -> Suite {
                 pass(post(false), 100, [1, 0]).patient(),
                 pass(post(false), 0, [0, 0]),
                 pass(post(false), u32::MAX, [0, 0]),
-                relay(post(false), 2),
+                relay(mailboxes(2, false), 2),
             ],
         )
         .loom(
@@ -50,8 +53,7 @@ fn any_mailbox(make: fn() -> Box<dyn AnyMailbox>) -> Suite {
                 pass(real(true), u32::MAX, [1, 0]),
             ],
         )
-        .shuttle("relay", [relay(real(true), 4).schedules(500)])
-        .snapshot("story", story)
+        .shuttle("relay", [ring.weak_memory().spurious().schedules(500)])
 }
 
 /// A sends `message` to B. Each starts at its own stage.
@@ -118,7 +120,7 @@ struct Address {
 struct Post([Option<u32>; NAMES.len()]);
 
 impl Rules for Post {
-    type Subject = [Address; NAMES.len()];
+    type Subject = Vec<Address>;
     type Call = Call;
 
     fn perform(addresses: &Self::Subject, call: &Call, turn: &Turn<'_, Self>) {

@@ -31,13 +31,13 @@ fn any_notes(make: fn() -> Box<dyn AnyRoommates>) -> Suite {
         .step("A", [Roommate::A])
         .step("B", [Roommate::B]);
     Suite::new()
+        .snapshot("story", story)
         .loom("exactly-one", near.into_iter().chain(far))
         .loom("memory-ordering", arrivals.map(real))
         .shuttle(
             "stress",
             [real([0, 0]), come_home(true, [0, 0]).weak_memory()].map(|it| it.schedules(500)),
         )
-        .snapshot("story", story)
 }
 
 #[derive(Clone, Copy)]
