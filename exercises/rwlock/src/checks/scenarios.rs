@@ -91,16 +91,20 @@ pub fn stream_of_writers(lock: Lab) -> Lab {
         .thread("R1", at(1).round(Reader.visit()))
 }
 
-/// B uses the other lock while A reads and while A writes, and A nests the two.
+/// B uses the other lock while A holds the first and C waits for it. A then nests the two.
 pub fn two_locks(locks: Lab) -> Lab {
     let other = |kind| [Call::Acquire(1, kind), Call::Release(1, kind)];
-    let reading = round([Reader.acquire()]).at(2).then([Reader.release()]);
-    let writing = reading.round([Writer.acquire()]).at(4).then(other(Writer));
-    let visitor = at(1).round(other(Reader)).round(other(Writer));
-    locks.thread("A", writing.then([Writer.release()])).thread(
-        "B",
-        visitor.at(3).round(other(Reader)).round(Reader.visit()),
-    )
+    let both_ways = [other(Reader), other(Writer)].concat();
+    let holder = round([Reader.acquire()]).at(3).then([Reader.release()]);
+    let holder = holder
+        .at(4)
+        .round([Writer.acquire()])
+        .at(7)
+        .then(other(Writer));
+    locks
+        .thread("A", holder.then([Writer.release()]))
+        .thread("B", at(2).round(both_ways.clone()).at(6).round(both_ways))
+        .thread("C", at(1).round(Writer.visit()).at(5).round(Reader.visit()))
 }
 
 /// The textbook's trace, which goes the same way under every policy.
