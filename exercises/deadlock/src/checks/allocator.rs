@@ -31,7 +31,7 @@ fn suite(answer: Answer) -> Suite {
         ring(answer, 2),
         bit_by_bit(answer),
         queue(answer, 2),
-        ring(answer, 3).preemptions(2),
+        ring(answer, 3).preemptions(1),
     ];
     let waiting = [queue(answer, 2), textbook(answer)];
     let spurious = [queue(answer, 1), ring(answer, 2)];

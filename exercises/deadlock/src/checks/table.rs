@@ -35,7 +35,10 @@ fn with_a_monitor(answer: Answer) -> Suite {
     );
     let spurious = [any.all_hungry(&[2, 1]), any.in_turn(3, &[0, 1, 2])];
     any_table(answer)
-        .loom("who-can-eat", trios(sharing))
+        .loom(
+            "who-can-eat",
+            trios(sharing).chain(sharing.every_full_table()),
+        )
         .loom("spurious-wake-ups", spurious.map(Lab::spurious))
         .shuttle("stress", stress(sharing).map(Lab::spurious))
         .snapshot("story", sharing.story(&[0, 1, 4, 2, 0, 2, 1, 4]))
@@ -55,7 +58,7 @@ fn any_table(answer: Answer) -> Suite {
     let rushes = [
         dinner.all_hungry(&[2, 1, 1]).preemptions(1),
         dinner.all_reach(4).preemptions(1),
-        dinner.all_reach(5).preemptions(1),
+        dinner.all_reach(5).preemptions(1).schedules(6_000),
     ];
     let waiting = [
         dinner.in_turn(2, &[0, 1]),

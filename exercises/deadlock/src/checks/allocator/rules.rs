@@ -159,7 +159,7 @@ fn danger(state: &State) -> Option<String> {
             "{free:?} is free, and no client can finish with that"
         )),
         _ => Some(format!(
-            "after {finishers} only {free:?} is free, and none of {} can finish with that",
+            "{finishers} could finish and leave {free:?} free, which is too little for each of {}",
             names(&outlook.stuck)
         )),
     }

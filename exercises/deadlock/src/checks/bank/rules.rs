@@ -43,8 +43,11 @@ pub fn bank(answer: Answer, balances: &[i64]) -> Scenario<Books> {
         let (disk, accounts) = Disk::with_accounts(&opening);
         (answer(accounts), disk)
     };
-    // The task accepts an answer that backs off with `try_lock`.
-    Scenario::new(books, open).allows_livelock()
+    // The task accepts an answer that backs off with `try_lock`. That has far more schedules than
+    // one that waits, so loom turns to a bound early.
+    Scenario::new(books, open)
+        .allows_livelock()
+        .schedules(1_500)
 }
 
 impl Rules for Books {

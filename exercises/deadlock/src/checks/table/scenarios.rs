@@ -63,6 +63,13 @@ impl Dinner {
             .map(move |trio| self.in_turn(seats, &trio))
     }
 
+    /// Two eat at a table of five, and the other three wait, all the way round and both ways.
+    pub fn every_full_table(self) -> impl Iterator<Item = Lab> {
+        (0..5)
+            .flat_map(|first| [1, 4].map(|way| [0, 2, 1, 3, 4].map(|it| (first + way * it) % 5)))
+            .map(move |diners| self.in_turn(5, &diners).preemptions(0))
+    }
+
     /// Forty comings and goings in an order that `seed` decides, a few of them at the same time.
     pub fn banquet(self, seats: usize, seed: u64) -> Lab {
         let mut dice = Dice::new(seed);
