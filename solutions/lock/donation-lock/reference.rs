@@ -8,8 +8,8 @@ use machine::{Global, Shared, interrupts};
 
 use crate::Lock;
 
-/// For each sleeping thread, the holder that it waits for. All locks share this, since a
-/// chain runs through several.
+/// For each sleeping thread, the holder that it waits for. All locks share this, since a chain
+/// runs through several.
 static WAITS_FOR: Global<Shared<BTreeMap<ThreadId, ThreadId>>> = Global::new(Shared::default);
 
 /// Works out afresh what `holder` is owed, and passes the change on to whoever it waits for.

@@ -1,4 +1,4 @@
-//! It tries a thousand times before it joins the queue.
+//! It tries A hundred times before it joins the queue.
 
 use std::collections::VecDeque;
 
@@ -34,7 +34,7 @@ impl Lock for QueueLock {
     }
 
     fn acquire(&self) {
-        for _ in 0..1000 {
+        for _ in 0..100 {
             self.take_guard();
             let was_held = self.held.replace(true);
             self.drop_guard();

@@ -75,7 +75,7 @@ fn visit_other(stage: u32) -> Script<Call> {
 /// Four threads line up in no order of priority or index, and a fifth comes as the lock moves on.
 fn mixed_queue(lock: Lab) -> Lab {
     let waiters = [("P5", 1), ("P9", 3), ("P3", 2), ("P7", 4), ("P4", 5)];
-    let lock = ranked(lock, [("P1", hold(0, 5).round(VISIT))]);
+    let lock = ranked(lock, [("P1", hold(0, 5))]);
     ranked(lock, waiters.map(|(name, stage)| (name, visit(stage))))
 }
 
