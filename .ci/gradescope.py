@@ -70,10 +70,10 @@ def check_form(results: dict[str, Any]) -> None:
         assert test["visibility"] in VISIBILITIES, test
 
 
-def check_grades(results: dict[str, Any], passes: str, fails: str) -> None:
-    """One task has full marks, and the other a failure that the student can replay."""
-    right = [test for test in results["tests"] if test["name"].startswith(f"{passes}/")]
+def check_grades(results: dict[str, Any], fails: str) -> None:
+    """One task has a failure that the student can replay, and the others full marks."""
     wrong = [test for test in results["tests"] if test["name"].startswith(f"{fails}/")]
+    right = [test for test in results["tests"] if test not in wrong]
     assert "NOT YOUR GRADE" not in results["output"], results["output"]
     assert right and all(test["score"] == test["max_score"] for test in right), right
     assert wrong[0]["status"] == "failed", wrong
@@ -83,14 +83,13 @@ def check_grades(results: dict[str, Any], passes: str, fails: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("results", type=Path)
-    parser.add_argument("--passes", required=True, metavar="TASK")
     parser.add_argument("--fails", required=True, metavar="TASK")
     parser.add_argument("command", nargs="+")
     args = parser.parse_args()
     run(args.command)
     results = json.loads(args.results.read_text(encoding="utf-8"))
     check_form(results)
-    check_grades(results, args.passes, args.fails)
+    check_grades(results, args.fails)
     print(f"results.json is valid: {len(results['tests'])} tests")
 
 

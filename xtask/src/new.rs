@@ -23,7 +23,7 @@ pub fn run(args: Args) -> Result<Exit> {
         task: args.task.as_deref(),
         like: args.like.as_deref(),
     };
-    let written = add(&crate::course()?, wish)?;
+    let written = add(&crate::staff_course()?, wish)?;
     for (verb, paths) in [("created", &written.created), ("changed", &written.changed)] {
         for path in paths {
             output::print(format_args!("{verb} {path}\n"))?;

@@ -44,6 +44,9 @@ fn build(root: &Path) -> Result<PathBuf> {
     let output = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
         .args(["build", "--release", "--package=synclab"])
         .arg("--message-format=json-render-diagnostics")
+        // In a folder that courses share, cargo could take another one's build for this one's.
+        .arg("--target-dir")
+        .arg(root.join("target"))
         .current_dir(root)
         .stderr(Stdio::inherit())
         .output()

@@ -3,6 +3,7 @@
 mod content;
 mod hidden;
 mod manifests;
+mod pages;
 mod record;
 mod update;
 

@@ -5,11 +5,8 @@ use synclab_course::{CheckSpec, Course, Task};
 use synclab_inventory::parts;
 use synclab_report::Engine;
 
-use super::{hidden, manifests};
-use crate::{RUST_VERSION, Tree, cargo_files, leaks, modules, sources};
-
-/// Its files go to the top of the handout.
-const OVERLAY: &str = "templates/handout/";
+use super::{hidden, manifests, pages};
+use crate::{Tree, cargo_files, leaks, modules, sources};
 
 pub fn of(course: &Course, tasks: &[&Task]) -> Result<Tree> {
     ensure!(!tasks.is_empty(), "the course has no tasks to hand out");
@@ -41,7 +38,7 @@ pub fn of(course: &Course, tasks: &[&Task]) -> Result<Tree> {
     }
     manifests::fit_course(&mut tree, tasks)?;
     cargo_files::fit(&mut tree)?;
-    add_overlay(&mut tree, &whole, course, tasks)?;
+    pages::add(&mut tree, &whole, course, tasks)?;
 
     if let Some(place) = task_files.iter().find(|place| tree.get(place).is_none()) {
         bail!("{place} is missing: `cargo xtask verify` shows what each task lacks");
@@ -82,35 +79,4 @@ fn withhold_tasks(tree: &mut Tree, course: &Course, exercise: &str, given: &[&Ta
                 .any(|task| task.module_name() == module.name)
         },
     )
-}
-
-fn add_overlay(tree: &mut Tree, whole: &Tree, course: &Course, tasks: &[&Task]) -> Result<()> {
-    let row = |task: &&Task| {
-        let lab = course.lab_of(task).map_or("", |lab| &lab.id);
-        let (id, path) = (&task.id, task.shown_path());
-        let statement = format!("exercises/{}/statements/{id}.md", task.exercise);
-        format!("| {lab} | [`{id}`]({statement}) | `{path}` |")
-    };
-    let values = [
-        ("@FIRST_FILE@", tasks[0].shown_path()),
-        ("@FIRST_TASK@", tasks[0].id.clone()),
-        ("@RUST@", RUST_VERSION.to_owned()),
-        (
-            "@TASK_ROWS@",
-            tasks.iter().map(row).collect::<Vec<_>>().join("\n"),
-        ),
-        ("@TITLE@", course.title().to_owned()),
-    ];
-    for (place, file) in whole.iter() {
-        let Some(name) = place.strip_prefix(OVERLAY) else {
-            continue;
-        };
-        if name.ends_with(".md") {
-            let fill = |text: String, (name, value): &(&str, String)| text.replace(name, value);
-            tree.add(name, values.iter().fold(whole.text(place)?, fill));
-        } else {
-            tree.add(name, file.bytes.clone());
-        }
-    }
-    Ok(())
 }

@@ -2,6 +2,7 @@
 
 mod every_format;
 mod one_format;
+mod results;
 
 use serde_json::Value;
 use synclab_platforms::{Context, Format};
