@@ -22,7 +22,11 @@ pub fn keep_grader(tree: &mut Tree, course: &Course, also: impl Fn(&str) -> bool
     let strays = tree.paths(|place| is_stray(place, tree, course));
     tree.retain(|place| (is_needed(place) || also(place)) && !strays.iter().any(|it| it == place));
     for place in tree.paths(|place| place.ends_with(".rs")) {
-        if tree.text(&place)?.contains("cfg(test)") {
+        // A file may have gone already, with the module that it belongs to.
+        if tree
+            .text(&place)
+            .is_ok_and(|text| text.contains("cfg(test)"))
+        {
             modules::cut(tree, &place, |module| module.is_for_tests)?;
         }
     }
