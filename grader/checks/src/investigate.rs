@@ -19,11 +19,11 @@ use crate::{
 
 const LOOM: Budget = Budget {
     schedules: 12_000,
-    work: 6_000_000,
+    work: 2_000_000,
 };
 const SHUTTLE: Budget = Budget {
     schedules: 2_000,
-    work: 6_000_000,
+    work: 2_000_000,
 };
 
 /// The bound to fall back on when the unbounded search does not finish.

@@ -11,6 +11,9 @@ use crate::{schedule::Decision, spin::Suspicion};
 /// Enough for a loop whose code has already been seen to be endless.
 const SHORT_PROBE: u64 = 64;
 
+/// This many steps of a probe cost about as much as one that is followed for spins and cycles.
+const PROBE_DISCOUNT: u64 = 4;
+
 /// A thread left its loop after this much work.
 pub(super) struct Escape(pub u64);
 
@@ -107,7 +110,7 @@ impl<'a> Runner<'a, '_> {
             drop(machine);
             step(&mut execution, thread, budget - work);
         };
-        self.spent += execution.work();
+        self.spent += start + (execution.work() - start) / PROBE_DISCOUNT;
         drop(execution);
         self.rebuild();
         result
