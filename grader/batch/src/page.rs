@@ -148,6 +148,10 @@ fn task(manifest: &Manifest, class: &[Standing], at: usize) -> Html {
     let those = |status| graded.clone().filter(|mark| mark.status == status).count();
     let untried = those(TaskStatus::Missing) + those(TaskStatus::NotStarted);
     let (passed, tried) = (those(TaskStatus::Passed), graded.clone().count() - untried);
+    let outcome = match tried {
+        0 => "nobody tried".into(),
+        _ => format!("full marks for {passed} of the {tried} who tried; {untried} did not try"),
+    };
     let row = |mistake: &Mistake| {
         let links = mistake.students.iter().map(|one| {
             html!(
@@ -166,11 +170,9 @@ fn task(manifest: &Manifest, class: &[Standing], at: usize) -> Html {
         )
     };
     html!(
-        "<article><h3>{} <small>full marks for {} of the {} who tried; {} did not</small></h3>{}</article>",
+        "<article><h3>{} <small>{}</small></h3>{}</article>",
         manifest.tasks[at].id,
-        passed,
-        tried,
-        untried,
+        outcome,
         mistakes(class, at).iter().map(row).collect::<Html>(),
     )
 }
