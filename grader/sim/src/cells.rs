@@ -6,8 +6,13 @@ use std::{iter::FusedIterator, marker::PhantomData};
 /// is not `Sync`.
 ///
 /// Generic code cannot ask that directly. But `fuse` does nothing to a `FusedIterator`, and the
-/// probe claims to be one only if `T` is `Sync`.
+/// probe claims to be one only if `T` is `Sync`. Should std ever fuse everything, no type has cells:
+/// a race is then missed, and none is made up.
 pub(crate) fn has_cells<T>() -> bool {
+    gets_fused::<T>() && !gets_fused::<()>()
+}
+
+fn gets_fused<T>() -> bool {
     let mut probe = Probe::<T>(false, PhantomData).fuse();
     probe.next();
     probe.next().is_none()
