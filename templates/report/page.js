@@ -28,7 +28,7 @@ function failureView(task, failure) {
     find(view, ".notes").append(element("dt", "", label), element("dd", "", ...body));
   for (const text of failure.notes) note("Note", ...prose(text));
   if (failure.help) note("Help", ...prose(failure.help));
-  note("Check", failure.check);
+  note("Check", ...prose(failure.check));
   if (failure.command) note("Replay", element("code", "command", failure.command));
   return view;
 }
@@ -42,8 +42,9 @@ function taskView(task) {
   const view = instance("task", { id, status, score, file, message });
   view.id = `task-${id}`;
   view.dataset.tone = task.tone;
-  for (const { tone, ...texts } of task.checks) {
+  for (const { tone, title, ...texts } of task.checks) {
     const row = instance("check", texts);
+    find(row, ".title").append(...prose(title));
     row.dataset.tone = tone;
     find(view, "tbody").append(row);
   }

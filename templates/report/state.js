@@ -36,8 +36,11 @@ function sourcePanel(source, failure, index) {
   const centre = nearby.find((other) => other.thread === step.thread && other.line)?.line ?? 1;
   const size = 2 * CONTEXT_LINES + 1;
   const start = Math.max(0, Math.min(centre - 1 - CONTEXT_LINES, source.length - size));
-  return source.slice(start, start + size).map((text, offset) => {
-    const line = start + offset + 1;
+  const shown = source.slice(start, start + size);
+  const indents = shown.map((text) => text.search(/\S/)).filter((indent) => indent >= 0);
+  const margin = Math.min(...indents);
+  return shown.map((indented, offset) => {
+    const [line, text] = [start + offset + 1, indented.slice(margin)];
     const current = line === step.line ? `current ${colorClass(failure, step.thread)}` : "";
     return element("div", current, element("span", "line", `${line}`), element("code", "", text));
   });

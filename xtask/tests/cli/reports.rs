@@ -2,7 +2,7 @@
 
 use synclab_report::{Failure, FailureKind};
 
-use crate::support::{Run, grade_source, read, run, spin_lock, xtask};
+use crate::support::{Run, assert_contains, grade_source, read, run, spin_lock, xtask};
 
 const TEST_THEN_SET: &str = "solutions/lock/spin-lock/wrong-test-then-set.rs";
 
@@ -92,6 +92,24 @@ fn each_further_clue() {
     ] {
         insta::assert_snapshot!(clue, diagnostic(variant, kind));
     }
+}
+
+#[test]
+fn the_student_guide_shows_its_answers_real_report() {
+    let guide = read("docs/student-guide.md").replace("\r\n", "\n");
+    let between = |start, end| {
+        guide
+            .split_once(start)
+            .unwrap()
+            .1
+            .split_once(end)
+            .unwrap()
+            .0
+    };
+    let mut report = grade_source("spin-lock", between("```rust\n", "```"));
+    report.file = "exercises/lock/src/spin_lock.rs".into();
+    let text = synclab_render::task_text(&report);
+    assert_contains(&text, between("\nerror[", "= check: "));
 }
 
 fn first_failure(source: &str) -> Failure {

@@ -1,5 +1,7 @@
 //! Questions about what happened in a run.
 
+use std::ops::Range;
+
 use synclab_sim::{Action, Blueprint, Event, ObjectId, Op, Outcome, Trace};
 
 use crate::scene;
@@ -49,7 +51,7 @@ impl<'a> History<'a> {
     }
 
     /// The single steps among these events.
-    pub fn within(self, events: std::ops::Range<usize>) -> impl Acts<'a> {
+    pub fn within(self, events: Range<usize>) -> impl Acts<'a> {
         events.filter_map(move |index| self.at(index))
     }
 
@@ -113,9 +115,9 @@ impl<'a> History<'a> {
         is_change.then_some(object)
     }
 
-    /// The last step before `event` that left one of `objects` as it then was.
-    pub fn last_change(self, objects: &[ObjectId], event: usize) -> Option<Act<'a>> {
-        self.before(event).rfind(|act| {
+    /// The last step among `events` that changes one of `objects`.
+    pub fn last_change(self, objects: &[ObjectId], events: Range<usize>) -> Option<Act<'a>> {
+        self.within(events).rfind(|act| {
             let object = act.unlocks().or(act.op.object);
             object.is_some_and(|it| objects.contains(&it)) && self.changes(*act).is_some()
         })

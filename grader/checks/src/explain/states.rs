@@ -23,25 +23,25 @@ pub(super) fn follow(timeline: &Timeline, states: &mut [ThreadState], index: usi
     if event.thread == SETUP {
         return;
     }
+    match event.step().map(|(op, _)| op.action) {
+        Some(Action::Call) => states[event.thread].call.clone_from(&event.text),
+        Some(Action::Return(_)) => states[event.thread].call = None,
+        _ => {}
+    }
     for (thread, (state, standing)) in states.iter_mut().zip(&event.standings).enumerate() {
         // A spinner shows as one until it takes a step of its own.
         if thread == event.thread || state.activity != Activity::Spinning {
             set_standing(timeline, state, standing);
         }
     }
-    let own = &mut states[event.thread];
-    match &event.happening {
-        Happening::Spinning(_, objects) => {
-            let names: Vec<_> = objects.iter().map(|&it| timeline.name(it)).collect();
-            let writer = timeline.history().last_change(objects, index);
-            own.activity = Activity::Spinning;
-            own.waits_for = (!names.is_empty()).then(|| names.join(", "));
-            own.held_by = (writer.filter(|writer| writer.thread != SETUP))
-                .map(|writer| timeline.thread(writer.thread).into());
-        }
-        Happening::Step(op, _) if op.action == Action::Call => own.call.clone_from(&event.text),
-        Happening::Step(op, _) if matches!(op.action, Action::Return(_)) => own.call = None,
-        _ => {}
+    if let Happening::Spinning(_, objects) = &event.happening {
+        let own = &mut states[event.thread];
+        let names: Vec<_> = objects.iter().map(|&it| timeline.name(it)).collect();
+        let writer = timeline.history().last_change(objects, 0..index);
+        own.activity = Activity::Spinning;
+        own.waits_for = (!names.is_empty()).then(|| names.join(", "));
+        own.held_by = (writer.filter(|writer| writer.thread != SETUP))
+            .map(|writer| timeline.thread(writer.thread).into());
     }
 }
 
@@ -51,6 +51,8 @@ fn set_standing(timeline: &Timeline, state: &mut ThreadState, standing: &Standin
         Status::Blocked(_) | Status::Asleep(Wait::Semaphore(_)) => Activity::Blocked,
         Status::Asleep(_) => Activity::Asleep,
         Status::Paused => Activity::Paused,
+        // A thread that ends inside a call has panicked, which is a step still to be shown.
+        Status::Finished if state.call.is_some() => Activity::Ready,
         Status::Finished => Activity::Finished,
     };
     state.waits_for = match standing.status {

@@ -19,9 +19,9 @@ pub(super) fn check_then_act(timeline: &mut Timeline, failure: &mut Failure) {
             let ends_search = act.is_on(object) || act.action == Action::Call || act.outcome.slept;
             act.thread == write.thread && ends_search
         })?;
-        let other = history.last_change(&[object], write.index)?;
         let is_read = matches!(read.action, Action::Load(_) | Action::Read);
-        (is_read && other.index > read.index).then_some((read, other, write))
+        let since = is_read.then_some(read.index + 1..write.index)?;
+        Some((read, history.last_change(&[object], since)?, write))
     });
     let Some((read, other, write)) = gap else {
         return;
@@ -48,9 +48,9 @@ pub(super) fn lets_go(timeline: &mut Timeline, failure: &mut Failure) {
             act.thread == write.thread
                 && (act.action == Action::Call || act.unlocks() == Some(mutex))
         })?;
-        let other = history.last_change(&[mutex], relock.index)?;
         let only_looks = look.action == Action::Unlock && history.changes(look).is_none();
-        (only_looks && other.index > look.index).then_some((mutex, look, other, relock))
+        let since = only_looks.then_some(look.index + 1..relock.index)?;
+        Some((mutex, look, history.last_change(&[mutex], since)?, relock))
     });
     let Some((mutex, look, other, relock)) = gap else {
         return;
@@ -91,11 +91,11 @@ pub(super) fn overtaken(timeline: &mut Timeline, failure: &mut Failure) {
         sleep.unlocks() == Some(object) || reads.next_back().is_some_and(is_old)
     };
     let between = history.within(wake.index..goes_on.index);
-    let still_wakes = |act: &Act| {
-        let mut since = history.within(wake.index..act.index);
-        act.thread == wake.thread
-            && !since.any(|it| it.thread == wake.thread && it.action == Action::Call)
-    };
+    // What the waker does in the same call is part of the wake-up.
+    let next_call =
+        (between.clone()).find(|it| it.thread == wake.thread && it.action == Action::Call);
+    let still_wakes =
+        |act: &Act| act.thread == wake.thread && next_call.is_none_or(|it| act.index < it.index);
     let change = (between.filter(|act| !still_wakes(act)))
         .find_map(|act| Some((act, history.changes(act).filter(|&it| went_by(it))?)));
     let Some((change, object)) = change else {

@@ -28,7 +28,7 @@ impl<'a> Waiting<'a> {
         let standing = events.iter().rfind(|it| it.thread != SETUP)?.standings[thread];
         let (objects, taken) = match (standing.status, &events[last].happening) {
             (Status::Ready, Happening::Spinning(_, objects)) => {
-                (objects.clone(), history.last_change(objects, last))
+                (objects.clone(), history.last_change(objects, 0..last))
             }
             (Status::Asleep(_) | Status::Blocked(_), _) => {
                 let object = standing.status.object();
