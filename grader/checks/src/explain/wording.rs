@@ -85,12 +85,12 @@ fn plain(timeline: &Timeline, act: Act) -> Option<Words> {
     let values = act.event.found.as_deref().zip(left).filter(|_| !races);
     Some(match (act.action, values) {
         (Action::Read, None) => (Read, format!("reads {name}")),
-        (Action::Read, Some((old, _))) => (Read, format!("reads {name}: {}", values::whole(old))),
+        (Action::Read, Some((old, _))) => (Read, format!("reads {name}{}", values::seen(old))),
         (Action::Write(_), None) => (Write, format!("writes {name}")),
         (Action::Write(true), Some((_, new))) => (Write, format!("writes {name} = {new}")),
         (Action::Write(_), Some((old, new))) if old == new => (
             Write,
-            format!("leaves {name} as it is: {}", values::whole(old)),
+            format!("leaves {name} as it is{}", values::seen(old)),
         ),
         (Action::Write(_), Some((old, new))) => (
             Write,
@@ -127,7 +127,7 @@ fn waiting(timeline: &Timeline, act: Act) -> Option<Words> {
         Action::FutexWake(_) => (Wake, format!("wakes {woken} on {name}")),
         Action::TryLock if outcome.failed => (Sync, format!("finds {name} locked")),
         Action::Lock | Action::TryLock => match &act.event.found {
-            Some(data) => (Sync, format!("locks {name}: {}", values::whole(data))),
+            Some(data) => (Sync, format!("locks {name}{}", values::seen(data))),
             None => (Sync, format!("locks {name}")),
         },
         Action::Unlock => (Sync, unlocks(timeline, act)?),
