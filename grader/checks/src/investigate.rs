@@ -26,6 +26,11 @@ const SHUTTLE: Budget = Budget {
     work: 2_000_000,
 };
 
+/// A search gets at most half of what is left of this, so that an answer with very long runs stays
+/// far from the limit on processor time.
+const CHECK_WORK: u64 = 6_000_000;
+const LEAST_WORK: u64 = 300_000;
+
 /// The bound to fall back on when the unbounded search does not finish.
 const FALLBACK_BOUND: u32 = 2;
 
@@ -49,6 +54,7 @@ pub(crate) struct Investigation<'a> {
     setting: Setting,
     shrinks: bool,
     pub lessons: Lessons,
+    work_left: u64,
 }
 
 impl<'a> Investigation<'a> {
@@ -69,6 +75,7 @@ impl<'a> Investigation<'a> {
             setting,
             shrinks: true,
             lessons: Lessons::default(),
+            work_left: CHECK_WORK,
         }
     }
 
@@ -101,6 +108,7 @@ impl<'a> Investigation<'a> {
                 bound,
                 confirmed,
             } = self.search(&**case, which, seed)?;
+            self.work_left = self.work_left.saturating_sub(tally.work);
             let coverage = &mut outcome.coverage;
             coverage.schedules += tally.schedules;
             coverage.complete &=
@@ -191,6 +199,7 @@ impl<'a> Investigation<'a> {
             LOOM
         };
         budget.schedules = options.schedules.unwrap_or(budget.schedules);
+        budget.work = (self.work_left / 2).clamp(LEAST_WORK, budget.work);
         let mut lessons = std::mem::take(&mut self.lessons);
         let searched = lessons.until_sure(|lessons| {
             let model = self.stage(which);
@@ -281,6 +290,7 @@ fn exhaust(hunt: &Hunt, bound: Option<u32>, lessons: &mut Lessons) -> (Tally, Op
     }
     let mut second = hunt.run(Strategy::Exhaustive(lower), lessons);
     second.schedules += first.schedules;
+    second.work += first.work;
     (second, lower)
 }
 

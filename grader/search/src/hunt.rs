@@ -45,6 +45,8 @@ pub struct Found {
 pub struct Tally {
     /// How many runs it made.
     pub schedules: u64,
+    /// The steps in all of them.
+    pub work: u64,
     /// Whether an exhaustive search covered every schedule within its bound.
     pub complete: bool,
     /// The first run that failed.
@@ -86,6 +88,7 @@ impl Hunt {
         *lessons = progress.lessons;
         Tally {
             schedules: progress.schedules,
+            work: progress.work,
             complete: complete && !progress.was_hurried,
             found: progress.found,
         }

@@ -54,6 +54,8 @@ pub(crate) struct Runner<'a, 'l> {
     choices: u32,
     /// The work of executions that are gone.
     spent: u64,
+    /// The work that was so cheap that it does not count.
+    saved: u64,
     /// Where a livelock's cycle starts in the trace.
     pub cycle_start: Option<usize>,
 }
@@ -76,6 +78,7 @@ impl<'a, 'l> Runner<'a, 'l> {
             steps: 0,
             choices: 0,
             spent: 0,
+            saved: 0,
             cycle_start: None,
         }
     }
@@ -101,7 +104,9 @@ impl<'a, 'l> Runner<'a, 'l> {
                 continue;
             }
             if let Some(thread) = self.unavoidable(movable) {
-                self.step(thread, 0);
+                if !self.rush(thread) {
+                    self.step(thread, 0);
+                }
                 continue;
             }
             let Some(thread) = self.choose(movable, driver) else {
@@ -197,7 +202,7 @@ impl<'a, 'l> Runner<'a, 'l> {
     }
 
     pub fn work(&self) -> u64 {
-        self.spent + self.execution().work()
+        (self.spent + self.execution().work()).saturating_sub(self.saved)
     }
 
     pub fn into_trace(mut self) -> Trace {

@@ -35,6 +35,7 @@ pub(crate) struct Taken {
 struct Entry {
     key: u64,
     place: u64,
+    action: Action,
     object: Option<ObjectId>,
     /// The object as this step left it.
     after: u64,
@@ -128,6 +129,15 @@ impl Tracker {
         self.idle_repeats >= self.window.len() - suspicion.at || self.repeats >= DEEP
     }
 
+    /// Whether `next` is the atomic access that the thread has just made, to no effect, deep in a loop.
+    pub fn only_repeats(&self, next: Op) -> bool {
+        self.idle_repeats as u64 > DEEP
+            && next.action.is_atomic_access()
+            && (self.window.last()).is_some_and(|last| {
+                last.key == step_key(next) && last.action == next.action && !last.changed
+            })
+    }
+
     /// The thread's history before the loop's last pass.
     pub fn history_before_pass(&self, suspicion: Suspicion) -> u64 {
         self.window[suspicion.at].history_before
@@ -207,6 +217,7 @@ impl Tracker {
         let entry = Entry {
             key,
             place: op.place(),
+            action: op.action,
             object: op.object,
             after,
             expected,

@@ -14,6 +14,7 @@ thread_local! {
     static ECHOES: RefCell<Vec<(Op, Outcome)>> = const { RefCell::new(Vec::new()) };
     /// The work that echoes may still do. It is 0 except inside [`allow`].
     static ALLOWANCE: Cell<u64> = const { Cell::new(0) };
+    static COUNT: Cell<u64> = const { Cell::new(0) };
 }
 
 /// Whether taking a step again is sure to change nothing, given that it left its object's value.
@@ -44,6 +45,11 @@ pub(crate) fn allow(work: u64, body: impl FnOnce()) -> u64 {
     work - ALLOWANCE.replace(0)
 }
 
+/// How many steps have been echoed on this real thread.
+pub(crate) fn count() -> u64 {
+    COUNT.get()
+}
+
 /// The outcome of `op`, if it need not be taken.
 #[inline]
 pub(crate) fn recall(op: &Op) -> Option<Outcome> {
@@ -56,5 +62,6 @@ pub(crate) fn recall(op: &Op) -> Option<Outcome> {
     };
     let outcome = ECHOES.with_borrow(|echoes| Some(echoes.iter().find(|it| is_same(&it.0))?.1))?;
     ALLOWANCE.replace(allowance.saturating_sub(inside::count_step()));
+    COUNT.replace(COUNT.get() + 1);
     Some(outcome)
 }

@@ -146,6 +146,17 @@ impl<'p> Execution<'p> {
         self.work += echo::allow(work, || self.go_on(thread, outcome));
     }
 
+    /// Takes the next step of `thread` again and again, for up to `work`, while the thread asks for
+    /// it. It must be an atomic access that changes nothing, in a run with no trace. Gives how often.
+    pub fn repeat_step(&mut self, thread: usize, work: u64) -> u64 {
+        let before = echo::count();
+        self.step_and_spin(thread, work);
+        echo::forget();
+        let echoes = echo::count() - before;
+        self.machine_mut().account_repeats(thread, echoes);
+        1 + echoes
+    }
+
     /// Drops the world. A fault in that counts only if every thread had finished, since a `Drop`
     /// may rightly object to a world that is still in use.
     pub fn tear_down(&mut self) {

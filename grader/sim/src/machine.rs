@@ -302,13 +302,16 @@ impl Machine {
             }
             Action::FutexWait(_) | Action::FutexWake(_) => costs.futex_calls += 1,
             Action::Yield | Action::Resume => costs.since_yield = 0,
-            action if action.is_atomic_access() => {
-                costs.atomic_accesses += 1;
-                costs.since_yield += 1;
-                costs.longest_without_yield = costs.longest_without_yield.max(costs.since_yield);
-            }
+            action if action.is_atomic_access() => costs.add_accesses(1),
             _ => {}
         }
+    }
+
+    /// As [`Self::account`], for `count` repeats of an atomic access.
+    pub(crate) fn account_repeats(&mut self, thread: usize, count: u64) {
+        let thread = &mut self.threads[thread];
+        thread.history = mix(thread.history, count);
+        thread.costs.add_accesses(count);
     }
 }
 

@@ -59,6 +59,14 @@ pub struct Costs {
     pub(crate) since_yield: u64,
 }
 
+impl Costs {
+    pub(crate) fn add_accesses(&mut self, count: u64) {
+        self.atomic_accesses += count;
+        self.since_yield += count;
+        self.longest_without_yield = self.longest_without_yield.max(self.since_yield);
+    }
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Thread {
     /// Its next step. `None` once it has ended.

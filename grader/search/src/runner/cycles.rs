@@ -56,8 +56,7 @@ impl Stretch {
             return self.clear();
         }
         if self.moves.len() == LONGEST_CYCLE {
-            self.moves.clear();
-            self.marks.clear();
+            self.forget_moves();
         }
         self.moves.push(Move {
             thread,
@@ -67,9 +66,13 @@ impl Stretch {
         });
     }
 
-    pub fn clear(&mut self) {
+    pub fn forget_moves(&mut self) {
         self.moves.clear();
         self.marks.clear();
+    }
+
+    pub fn clear(&mut self) {
+        self.forget_moves();
         (self.is_calm, self.calm_steps) = (false, 0);
     }
 

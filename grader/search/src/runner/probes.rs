@@ -14,6 +14,9 @@ const SHORT_PROBE: u64 = 64;
 /// This many steps of a probe cost about as much as one that is followed for spins and cycles.
 const PROBE_DISCOUNT: u64 = 4;
 
+/// And this many of a rush.
+const RUSH_DISCOUNT: u64 = 16;
+
 /// A thread left its loop after this much work.
 pub(super) struct Escape(pub u64);
 
@@ -41,6 +44,31 @@ impl<'a> Runner<'a, '_> {
         let next = || self.execution().machine().pending(thread);
         !self.lessons.unparkable.is_empty()
             && next().is_some_and(|op| self.lessons.unparkable.contains(&op.place()))
+    }
+
+    /// Takes the rest of a long bounded spin on one atomic at once, if that is where the thread is.
+    pub(super) fn rush(&mut self, thread: usize) -> bool {
+        let (tracker, machine) = (&self.trackers[thread], self.execution().machine());
+        let is_long = machine
+            .pending(thread)
+            .is_some_and(|op| tracker.only_repeats(op));
+        drop(machine);
+        let is_folded = self
+            .last
+            .is_some_and(|last| last.thread == thread && last.is_folded);
+        if self.tracing || !is_long || !is_folded {
+            return false;
+        }
+        let most = self.model.patience().saturating_sub(tracker.repeats);
+        let count = self.execution_mut().repeat_step(thread, most);
+        self.saved += count - count.div_ceil(RUSH_DISCOUNT);
+        self.trackers[thread].repeats += count;
+        self.stretch.forget_moves();
+        self.schedule.push(Decision::Run {
+            thread,
+            count: count as u32,
+        });
+        true
     }
 
     fn probe_alone(&mut self, thread: usize, suspicion: Suspicion) -> bool {

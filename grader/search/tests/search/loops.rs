@@ -72,6 +72,20 @@ fn the_path_after_a_bounded_spin_is_explored() {
 }
 
 #[test]
+fn a_failure_after_a_long_bounded_spin_replays() {
+    let give_up = |[flag, _]: &Pair| {
+        if !(0..1_500).any(|_| flag.load(SeqCst) == 1) {
+            machine::thread::sleep();
+        }
+        []
+    };
+    fails(
+        Test::new(Pair::default).thread(give_up).thread(raise),
+        FailureKind::Deadlock,
+    );
+}
+
+#[test]
 fn a_helper_called_twice_and_a_scan_are_no_spins() {
     let twice = |[flag, _]: &Pair| [(); 2].map(|()| flag.load(SeqCst));
     let test = Test::new(Pair::default).thread(twice).thread(raise);
