@@ -9,7 +9,7 @@ use crate::{RUST_VERSION, Tree};
 const OVERLAY: &str = "templates/handout/";
 
 /// The pages of `docs/` that are for students, and solve no task.
-const MANUAL: &[&str] = &["answers.md", "proof.md"];
+const MANUAL: &[&str] = &["answers.md", "proof.md", "student-guide.md"];
 
 /// Adds the pages from `whole`, which is all of `course`.
 pub fn add(tree: &mut Tree, whole: &Tree, course: &Course, tasks: &[&Task]) -> Result<()> {
