@@ -43,6 +43,10 @@ fn any_rwlock(answer: Answer, policy: Policy) -> Suite {
         )
         .loom("who-goes-next", queues(answer, policy))
         .loom("spurious-wake-ups", spurious(answer, policy))
+        .loom(
+            "waiters-sleep",
+            orders(3).map(|order| line_up(lock().waiters_sleep(), &order, "")),
+        )
         .shuttle("stress", stress(answer, policy))
         .snapshot("story", story(lock()))
 }

@@ -1,4 +1,5 @@
-//! Waits by looking again and again, which these tasks do not forbid.
+//! Waits by looking again and again.
+//! fails: busy-wait; keeps some marks
 
 use machine::sync::Mutex;
 
