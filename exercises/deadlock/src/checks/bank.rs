@@ -86,6 +86,10 @@ fn money_conserved(of: impl Fn(usize) -> Lab) -> Vec<Lab> {
         labs.push(race(of(2), &[&refused, &[Withdraw(from, 10), Total]]));
     }
     labs.extend(pairs(3).map(|(from, to)| race(of(3), &[&[Transfer(from, to, 30)], &[Total]])));
+    // A total that is kept apart from the accounts has to change at the same instant as they do.
+    for onlooker in [[Withdraw(0, 10), Total], [Total, Withdraw(0, 10)]] {
+        labs.push(race(of(2), &[&[Withdraw(0, 100)], &onlooker]));
+    }
     // An auditor that reads until it sees the same twice can be fooled by money that comes back.
     let to_and_fro = [(0, 1), (1, 0), (0, 1)].map(|(from, to)| Transfer(from, to, 30));
     labs.push(race(of(2), &[&to_and_fro, &[Total]]));

@@ -30,6 +30,7 @@ fn suite(answer: Answer) -> Suite {
         late(3, 3).preemptions(0),
     ];
     let crowds = [meet(3, 2).preemptions(2), late(4, 2).preemptions(0)];
+    let queues = (5..=NAMES.len()).map(|threads| one_by_one(of(threads), threads).preemptions(0));
     let stress = [
         meet(3, 4).spurious().schedules(200),
         meet(4, 3).schedules(150),
@@ -38,12 +39,12 @@ fn suite(answer: Answer) -> Suite {
         meet(7, 2).schedules(30),
         meet(8, 3).schedules(30),
         two_barriers(barriers(answer, [3, 2])).schedules(50),
-        long_life(of(2)).schedules(4),
+        long_life(of(3)).schedules(2),
     ];
     Suite::new()
         .loom("one-round", once)
         .loom("many-rounds", again)
-        .loom("more-threads", crowds)
+        .loom("more-threads", crowds.into_iter().chain(queues))
         .loom(
             "waiters-sleep",
             [late(2, 2), late(3, 1).preemptions(0)].map(Lab::waiters_sleep),
@@ -71,6 +72,13 @@ fn one_is_late(barrier: Lab, threads: usize, count: usize) -> Lab {
     })
 }
 
+/// Each thread comes once the one before it waits.
+fn one_by_one(barrier: Lab, threads: usize) -> Lab {
+    (names(threads).zip(0..)).fold(barrier, |barrier, (name, stage)| {
+        barrier.thread(name, at(stage).round(WAIT))
+    })
+}
+
 /// A and B meet at a barrier of their own between their meetings with C.
 fn two_barriers(barriers: Lab) -> Lab {
     barriers
@@ -78,8 +86,9 @@ fn two_barriers(barriers: Lab) -> Lab {
         .thread("C", rounds(2, WAIT))
 }
 
+/// Three threads, because a count of arrivals that wraps around is still right modulo 2 or 4.
 fn long_life(barrier: Lab) -> Lab {
-    barrier.threads(["A", "B"], round(WAIT.repeat(MANY_ROUNDS)))
+    barrier.threads(names(3), round(WAIT.repeat(MANY_ROUNDS)))
 }
 
 /// Two rounds, and the last to reach the first is the first to reach the second.

@@ -27,7 +27,7 @@ fn suite(answer: Answer) -> Suite {
         laps(5, 3).spurious().schedules(300),
         laps(4, 2).waiters_sleep().schedules(200),
         both().schedules(100),
-        long_life(of(2)).schedules(4),
+        long_life(of(3)).schedules(2),
     ];
     Suite::new()
         .loom("small-rotations", small)
@@ -86,10 +86,11 @@ fn two_rotations(rotations: Lab) -> Lab {
     })
 }
 
+/// Three places, because a count of turns that wraps around is still right modulo 2 or 4.
 fn long_life(rotation: Lab) -> Lab {
-    rotation
-        .thread("A", round(turn(0, 0).repeat(MANY_ROUNDS)))
-        .thread("B", round(turn(0, 1).repeat(MANY_ROUNDS)))
+    (0..3).fold(rotation, |rotation, place| {
+        rotation.thread(NAMES[place], round(turn(0, place).repeat(MANY_ROUNDS)))
+    })
 }
 
 /// Five threads ask out of order, and the turn goes once round.
