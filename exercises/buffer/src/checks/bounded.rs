@@ -75,7 +75,7 @@ fn any_buffer(answer: Answer) -> Suite {
         .snapshot("story", story(buffer(2)))
 }
 
-fn crowds(answer: Answer) -> [Lab; 10] {
+fn crowds(answer: Answer) -> [Lab; 14] {
     let buffer = |capacity| answer.buffer(capacity);
     [
         trade(buffer(1), &[2], &[1, 1]),
@@ -88,6 +88,12 @@ fn crowds(answer: Answer) -> [Lab; 10] {
         trade(buffer(1), &[1, 1], &[1, 1]).preemptions(2),
         trade(buffer(2), &[2, 1], &[2, 1]).preemptions(1),
         two_buffers(answer.buffers(2, 1)),
+        // A wake-up that is passed from waiter to waiter has to get beyond the second.
+        consumers_first(buffer(3), 3, &[3]).preemptions(1),
+        producers_first(buffer(3), 3, &[3]).preemptions(1),
+        // One call too many, which must wait although another is stalled half-way in.
+        trade(buffer(2), &[3, 1], &[1]).preemptions(2),
+        trade(buffer(2), &[2], &[2, 1]).preemptions(2),
     ]
 }
 

@@ -1,5 +1,7 @@
 //! A lock that lends priorities. A thread called `P5` has base priority 5.
 
+use std::cmp::Reverse;
+
 use synclab_checks::{Script, Suite, at, round, rounds};
 
 use super::{
@@ -36,6 +38,8 @@ fn priority_lock(answer: Answer) -> Suite {
         both_wanted(lending(2), [RELEASE, RELEASE_OTHER]),
         both_wanted(lending(2), [RELEASE_OTHER, RELEASE]),
         takes_another(lending(2)),
+        all_wanted(lending(3), &["P3", "P9", "P5"]),
+        all_wanted(lending(LOCKS), &["P4", "P7", "P2", "P9", "P5", "P8", "P3"]),
     ];
     let chains = [chain, late_link, promoted, old_link, tangle]
         .map(|scenario| scenario(lending(2)))
@@ -59,9 +63,12 @@ fn priority_lock(answer: Answer) -> Suite {
 /// Adds threads, each with the priority in its name.
 fn ranked(lab: Lab, threads: impl IntoIterator<Item = (&'static str, Script<Call>)>) -> Lab {
     threads.into_iter().fold(lab, |lab, (name, script)| {
-        let priority = name[1..].parse().expect("the name ends in a priority");
-        lab.thread(name, script).priority(priority)
+        lab.thread(name, script).priority(priority_of(name))
     })
+}
+
+fn priority_of(name: &str) -> u8 {
+    name[1..].parse().expect("the name ends in a priority")
 }
 
 fn visit(stage: u32) -> Script<Call> {
@@ -106,6 +113,21 @@ fn free_for_all(lock: Lab) -> Lab {
 fn both_wanted(locks: Lab, releases: [Call; 2]) -> Lab {
     let holder = round([ACQUIRE_OTHER, ACQUIRE]).at(4).then(releases);
     let waiters = [("P3", visit(1)), ("P9", visit(2)), ("P5", visit_other(3))];
+    ranked(ranked(locks, [("P1", holder)]), waiters)
+}
+
+/// P1 holds a lock for each of `waiters`, and lets the most urgent one go first. Each release so
+/// leaves it to find the largest of the remaining loans.
+fn all_wanted(locks: Lab, waiters: &[&'static str]) -> Lab {
+    let mut by_urgency: Vec<_> = (0..waiters.len()).collect();
+    by_urgency.sort_by_key(|&lock| Reverse(priority_of(waiters[lock])));
+    let holder = round((0..waiters.len()).map(Call::Acquire))
+        .at(waiters.len() as u32 + 1)
+        .then(by_urgency.into_iter().map(Call::Release));
+    let waiters = waiters.iter().enumerate().map(|(lock, &name)| {
+        let calls = [Call::Acquire(lock), Call::Release(lock)];
+        (name, at(lock as u32 + 1).round(calls))
+    });
     ranked(ranked(locks, [("P1", holder)]), waiters)
 }
 

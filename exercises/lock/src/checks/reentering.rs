@@ -29,6 +29,7 @@ fn owned_lock(answer: Answer) -> Suite {
         once_too_often(answer.lock()),
         meddler(answer.lock()),
         wrong_lock(answer.locks(2)),
+        nested_meddler(answer.lock()),
     ];
     let ordering = memory_ordering(answer)
         .into_iter()
@@ -100,6 +101,13 @@ fn once_too_often(lock: Lab) -> Lab {
 fn meddler(lock: Lab) -> Lab {
     lock.thread("A", round(VISIT).round([STRAY]))
         .thread("B", hold(0, 1))
+}
+
+/// A stray release comes at any point of a nested visit, where a count that is off even for a
+/// moment frees the lock too early.
+fn nested_meddler(lock: Lab) -> Lab {
+    lock.thread("A", round([STRAY]))
+        .thread("B", round(nest(2)).round(VISIT))
 }
 
 /// Holding one lock gives no right to release another.

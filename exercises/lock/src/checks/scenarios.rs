@@ -1,5 +1,7 @@
 //! Scenarios that several lock tasks share. Each adds threads to a scenario that has none.
 
+use std::ops::Range;
+
 use synclab_checks::{Script, at, round, rounds};
 
 use super::{
@@ -92,6 +94,13 @@ pub fn barge(lock: Lab) -> Lab {
     lock.thread("A", hold(0, 2))
         .thread("B", at(1).round(VISIT))
         .thread("C", at(2).round(VISIT))
+}
+
+/// Holds the lock from the start. At each of `stages` it lets go, and at once asks for it again.
+pub fn snatch_back(stages: Range<u32>) -> Script<Call> {
+    stages.fold(round([ACQUIRE]), |script, stage| {
+        script.at(stage).then([RELEASE, ACQUIRE])
+    })
 }
 
 /// The lock goes from A to a waiting B, and back. Meanwhile the other lock stays free.

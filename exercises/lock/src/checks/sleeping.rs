@@ -4,11 +4,12 @@ use synclab_checks::{Suite, at};
 
 use super::{
     answer::{Answer, Lab},
-    call::{VISIT, VISIT_OTHER},
+    call::{RELEASE, VISIT, VISIT_OTHER},
     common::{memory_ordering, stress, three_threads, two_threads, waiters_sleep},
     rules::{contention::cheap_alone, order::first_come},
     scenarios::{
         alone, barge, contend, crowd, full_queue, hand_over_story, hold, queue_story, queue_up,
+        snatch_back,
     },
 };
 use crate::Lock;
@@ -29,9 +30,12 @@ pub fn futex_lock<L: Lock>() -> Suite {
 }
 
 fn any_sleeping_lock(answer: Answer) -> Suite {
+    let three = three_threads(answer)
+        .into_iter()
+        .chain([woken_in_vain(answer.lock())]);
     Suite::new()
         .loom("two-threads", two_threads(answer))
-        .loom("three-threads", three_threads(answer))
+        .loom("three-threads", three)
         .loom("waiters-sleep", waiters_sleep(answer))
         .shuttle("stress", stress(answer))
         .snapshot("story", hand_over_story(answer.locks(2)))
@@ -60,6 +64,13 @@ fn fast_path_lock(answer: Answer) -> Suite {
     any_sleeping_lock(answer)
         .loom("fast-path", uncontended.map(cheap_alone))
         .loom("memory-ordering", memory_ordering(answer))
+}
+
+/// B and C sleep, and the one that is woken can lose the lock to A twice before it gets it.
+fn woken_in_vain(lock: Lab) -> Lab {
+    lock.thread("A", snatch_back(3..5).at(5).then([RELEASE]))
+        .thread("B", at(1).round(VISIT))
+        .thread("C", at(2).round(VISIT))
 }
 
 /// When the other threads are done, Z has the lock to itself.

@@ -12,7 +12,7 @@ use super::{
     },
     scenarios::{
         NAMES, barge, contend, full_queue, hand_over_story, hold, long_life, queue_story, queue_up,
-        two_locks,
+        snatch_back, two_locks,
     },
 };
 use crate::Lock;
@@ -74,6 +74,7 @@ fn reading_spin_lock(answer: Answer) -> Suite {
         only_reads(100, one_winner(answer.lock(), 3)),
         only_reads(100, hand_over(answer.lock(), 4)),
         only_reads(2_500, line_up(answer.lock(), 3)),
+        only_reads(100, lost_races(answer.lock())),
     ];
     any_spin_lock(answer).loom("waiters-read", waiting)
 }
@@ -115,6 +116,11 @@ fn line_up(lock: Lab, threads: usize) -> Lab {
 /// As [`line_up`], but then A leaves. One waiter gets the lock for good, and the rest wait on.
 fn hand_over(lock: Lab, threads: usize) -> Lab {
     behind(lock.thread("A", hold(0, threads as u32)), threads)
+}
+
+/// B and C can see the lock come free twice, and lose it to A each time.
+fn lost_races(lock: Lab) -> Lab {
+    behind(lock.thread("A", snatch_back(3..5)), 3)
 }
 
 fn behind(lock: Lab, threads: usize) -> Lab {

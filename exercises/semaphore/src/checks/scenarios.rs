@@ -80,6 +80,22 @@ pub fn one_short(answer: Answer) -> Lab {
     sleepers(answer, 3).thread("S", at(3).each([SIGNAL; 2]).at(4).round([SIGNAL]))
 }
 
+/// Four sleepers get all their signals before the first of them has to run.
+pub fn all_at_once(answer: Answer) -> Lab {
+    sleepers(answer, 4)
+        .thread("S", at(4).each([SIGNAL; 4]))
+        .preemptions(2)
+}
+
+/// A can stall on its way to sleep while B and C wait eight times between them. That takes a ring
+/// with a place for every thread right round to the place that A has yet to use.
+pub fn lapped(answer: Answer) -> Lab {
+    (answer.starting_at(0))
+        .thread("A", round([WAIT]))
+        .threads(["B", "C"], round([SIGNAL]).rounds(4, VISIT))
+        .preemptions(2)
+}
+
 /// S and T signal at the same time, to `count` sleepers.
 pub fn two_signallers(answer: Answer, count: u32) -> Lab {
     sleepers(answer, count).threads(["S", "T"], at(count).round([SIGNAL]))

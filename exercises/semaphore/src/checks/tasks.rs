@@ -6,8 +6,9 @@ use super::{
     answer::{Answer, Lab},
     rules::{Call, SIGNAL, WAIT},
     scenarios::{
-        audit, barge, burst, full_house, hand_off, long_life, long_wait, market, mutex, one_short,
-        pool, saved_up, scramble, sleepers, two_semaphores, two_signallers, with_notes,
+        all_at_once, audit, barge, burst, full_house, hand_off, lapped, long_life, long_wait,
+        market, mutex, one_short, pool, saved_up, scramble, sleepers, two_semaphores,
+        two_signallers, with_notes,
     },
     stories::{mutex_story, ordering_story, pool_story},
 };
@@ -38,7 +39,7 @@ fn from_interrupts(answer: Answer) -> Suite {
     let answer = answer.on(|lab| lab.one_cpu().keeps_interrupts());
     let strict = answer.on(|lab| lab.one_cpu().keeps_interrupts().waiters_sleep());
     let busy_device = market(strict, 2).handler("Device", "A", each([SIGNAL; 3]));
-    common(answer)
+    common(answer, [])
         .loom("handler", [device(answer, 1), device(answer, 2)])
         .loom("interrupt-state", [masked_callers(answer)])
         .shuttle("stress", stress(strict).chain([busy_device.schedules(200)]))
@@ -58,7 +59,7 @@ fn from_atomics(answer: Answer) -> Suite {
         with_notes(burst(real, 2, 2)).preemptions(2),
         with_notes(two_notes).preemptions(2),
     ];
-    common(answer)
+    common(answer, [])
         .loom("memory-ordering", ordering)
         .shuttle("stress", stress(strict))
         .snapshot("story", pool_story(answer))
@@ -72,20 +73,21 @@ fn from_condvar(answer: Answer) -> Suite {
         audit(burst(real, 2, 2), 0),
         audit(barge(real), 0),
     ];
-    common(answer)
+    common(answer, [])
         .loom("spurious-wakeups", spurious)
         .shuttle("stress", stress(strict))
         .snapshot("story", mutex_story(answer))
 }
 
 fn from_binary(answer: Answer) -> Suite {
-    common(answer)
+    // A gate forgets a second signal, so it matters here how far one waiter can fall behind.
+    common(answer, [lapped(answer)])
         .shuttle("stress", stress(answer.on(Lab::waiters_sleep)))
         .snapshot("story", pool_story(answer))
 }
 
-/// The checks that every task starts with.
-fn common(answer: Answer) -> Suite {
+/// The checks that every task starts with. `crowds` are its own additions to `more-threads`.
+fn common(answer: Answer, crowds: impl IntoIterator<Item = Lab>) -> Suite {
     let two_threads = [
         audit(hand_off(answer, 1), 0),
         saved_up(answer, 0),
@@ -106,6 +108,7 @@ fn common(answer: Answer) -> Suite {
         audit(pool(answer, 2, &[1, 1, 1]), 2).preemptions(2),
         burst(answer, 3, 2).preemptions(2),
         two_semaphores(answer),
+        all_at_once(answer),
     ];
     let waits = [
         sleepers(answer, 1),
@@ -115,7 +118,7 @@ fn common(answer: Answer) -> Suite {
     ];
     Suite::new()
         .loom("two-threads", two_threads)
-        .loom("more-threads", more_threads)
+        .loom("more-threads", more_threads.into_iter().chain(crowds))
         .loom("waiters-sleep", waits.map(Lab::waiters_sleep))
 }
 
