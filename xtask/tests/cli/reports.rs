@@ -106,7 +106,13 @@ fn the_student_guide_shows_its_answers_real_report() {
             .unwrap()
             .0
     };
-    let mut report = grade_source("spin-lock", between("```rust\n", "```"));
+    // Students get the guide, so it leaves the first 13 lines of the file to them.
+    let start = "use machine::atomic::{AtomicBool, Ordering};
+        pub struct SpinLock { locked: AtomicBool }
+        impl crate::Lock for SpinLock {
+        fn new() -> Self { Self { locked: AtomicBool::new(false) } }";
+    let (gap, methods) = ("\n".repeat(10), between("```rust\n", "```"));
+    let mut report = grade_source("spin-lock", format!("{start}{gap}{methods}}}"));
     report.file = "exercises/lock/src/spin_lock.rs".into();
     let text = synclab_render::task_text(&report);
     assert_contains(&text, between("\nerror[", "= check: "));
