@@ -1,6 +1,6 @@
 //! The libraries that answers are linked against: the machine, the engines and one exercise.
 //!
-//! cargo builds each exercise on its own, always with the same command. So one that does not
+//! cargo is asked for each exercise on its own, always with the same command. So one that does not
 //! compile harms no other, and the choice of tasks never changes which features are unified. A
 //! stamp records what was built from what, and while it holds cargo is not started.
 
@@ -94,56 +94,91 @@ impl Engines {
         result.as_ref().map_err(|message| anyhow!("{message}"))
     }
 
-    fn refresh(&self, exercise: &str) -> Result<Libraries> {
-        let folder = cache::folder(&self.course).join("engines");
-        let stamp = folder.join(format!("{exercise}.json"));
-        let code = self.course.code_digest(exercise)?;
-        let key = || Digest::default().add(&code).add(self.setting()).hex();
-        let fresh = || {
-            let mut libraries: Libraries = cache::load(&stamp)?;
-            libraries.root = self.course.root().to_owned();
-            (libraries.key == key() && libraries.is_intact()).then_some(libraries)
+    /// Builds the stale ones of `exercises` side by side, which only saves time: [`Self::of`] still
+    /// asks cargo for each, and reports what does not build.
+    pub fn warm_up(&self, exercises: &BTreeSet<&str>) {
+        let is_stale = |exercise: &&str| {
+            let is_settled = self
+                .built
+                .get(*exercise)
+                .is_none_or(|it| it.get().is_some());
+            !is_settled
+                && self
+                    .key(exercise)
+                    .is_ok_and(|key| self.stamped(exercise, &key).is_none())
         };
-        if let Some(libraries) = fresh() {
+        let stale: Vec<_> = exercises.iter().copied().filter(is_stale).collect();
+        if stale.len() > 1 {
+            let _ = self.lock().and_then(|_lock| self.build(&stale));
+        }
+    }
+
+    fn refresh(&self, exercise: &str) -> Result<Libraries> {
+        if let Some(libraries) = self.stamped(exercise, &self.key(exercise)?) {
             return Ok(libraries);
         }
-
-        self.announced.call_once(|| {
-            (self.announce)("Building the machine and the checks. This happens once, and can take a few minutes.");
-        });
-        let unwritable = || format!("cannot write to {}", folder.display());
-        fs::create_dir_all(&folder).with_context(unwritable)?;
-        let lock = File::create(folder.join("lock")).with_context(unwritable)?;
-        // Some network file systems have no locks. cargo has its own, so this one only saves time.
-        let _ = lock.lock();
-        if let Some(libraries) = fresh() {
+        let _lock = self.lock()?;
+        if let Some(libraries) = self.stamped(exercise, &self.key(exercise)?) {
             return Ok(libraries);
         }
         let libraries = Libraries {
-            files: self.build(exercise, &folder)?,
+            files: self.build(&[exercise])?,
             // Only now, as cargo may have completed `Cargo.lock`.
-            key: key(),
+            key: self.key(exercise)?,
             root: self.course.root().to_owned(),
         };
-        cache::store(&stamp, &libraries).with_context(unwritable)?;
+        cache::store(&self.stamp(exercise), &libraries).with_context(|| self.unwritable())?;
         Ok(libraries)
     }
 
-    fn build(&self, exercise: &str, stamps: &Path) -> Result<Vec<(String, PathBuf, u64)>> {
+    fn key(&self, exercise: &str) -> Result<String> {
+        let code = self.course.code_digest(exercise)?;
+        Ok(Digest::default().add(code).add(self.setting()).hex())
+    }
+
+    fn stamps(&self) -> PathBuf {
+        cache::folder(&self.course).join("engines")
+    }
+
+    fn stamp(&self, exercise: &str) -> PathBuf {
+        self.stamps().join(format!("{exercise}.json"))
+    }
+
+    /// The last build of `exercise`, if it was of `key` and is still there.
+    fn stamped(&self, exercise: &str, key: &str) -> Option<Libraries> {
+        let mut libraries: Libraries = cache::load(&self.stamp(exercise))?;
+        libraries.root = self.course.root().to_owned();
+        (libraries.key == key && libraries.is_intact()).then_some(libraries)
+    }
+
+    /// Announces a build, and waits for any other grader's to end.
+    fn lock(&self) -> Result<File> {
+        self.announced.call_once(|| {
+            (self.announce)("Building the machine and the checks. This happens once, and can take a few minutes.");
+        });
+        let lock = fs::create_dir_all(self.stamps())
+            .and_then(|()| File::create(self.stamps().join("lock")))
+            .with_context(|| self.unwritable())?;
+        // Some network file systems have no locks. cargo has its own, so this one only saves time.
+        let _ = lock.lock();
+        Ok(lock)
+    }
+
+    fn unwritable(&self) -> String {
+        format!("cannot write to {}", self.stamps().display())
+    }
+
+    fn build(&self, exercises: &[&str]) -> Result<Vec<(String, PathBuf, u64)>> {
         let root = self.course.root();
         let output = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
-            .args([
-                "build",
-                "--profile=engine",
-                "--no-default-features",
-                "--lib",
-                "--quiet",
-            ])
+            .args(["build", "--profile=engine", "--no-default-features"])
+            .args(["--lib", "--quiet", "--package=synclab-std"])
+            .args(
+                exercises
+                    .iter()
+                    .map(|it| format!("--package=exercise-{it}")),
+            )
             .args(["--message-format=json-render-diagnostics", "--color=never"])
-            .args([
-                "--package=synclab-std",
-                &format!("--package=exercise-{exercise}"),
-            ])
             .arg("--target-dir")
             .arg(root.join("target"))
             .current_dir(root)
@@ -151,11 +186,6 @@ impl Engines {
             .stdin(Stdio::null())
             .output()
             .context("cannot run cargo: install Rust from https://rustup.rs")?;
-        ensure!(
-            output.status.success(),
-            "the checks of exercise `{exercise}` do not build:\n{}",
-            String::from_utf8_lossy(&output.stderr).trim_end()
-        );
         let messages = String::from_utf8_lossy(&output.stdout);
         let artifacts = messages.lines().flat_map(serde_json::from_str::<Artifact>);
         let mut files = Vec::new();
@@ -164,11 +194,17 @@ impl Engines {
                 let size = fs::metadata(&path)?.len();
                 let path = path.strip_prefix(root).unwrap_or(&path).to_owned();
                 if !artifact.fresh {
-                    forget_users(stamps, &path)?;
+                    forget_users(&self.stamps(), &path)?;
                 }
                 files.push((artifact.target.name, path, size));
             }
         }
+        ensure!(
+            output.status.success(),
+            "the checks of exercise `{}` do not build:\n{}",
+            exercises.join("`, `"),
+            String::from_utf8_lossy(&output.stderr).trim_end()
+        );
         Ok(files)
     }
 }

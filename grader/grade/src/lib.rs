@@ -113,7 +113,9 @@ impl Grader {
     /// Builds now the engines that `tasks` need. The error is that of the first exercise that does
     /// not build; the others' tasks can still be graded.
     pub fn prepare(&self, tasks: &[&Task]) -> Result<()> {
-        let results = tasks.iter().map(|task| self.engines.of(&task.exercise));
+        let exercises = tasks.iter().map(|task| task.exercise.as_str()).collect();
+        self.engines.warm_up(&exercises);
+        let results = exercises.iter().map(|exercise| self.engines.of(exercise));
         let errors: Vec<_> = results.filter_map(Result::err).collect();
         errors.into_iter().next().map_or(Ok(()), Err)
     }
