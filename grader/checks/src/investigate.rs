@@ -1,51 +1,30 @@
 //! One check on one answer: search, confirm, shrink, and tell.
 
+mod search;
+mod shrink;
+mod which;
+
 use std::rc::Rc;
 
 use synclab_protocol::{Answer, Outcome, Replayed, Response, Token};
 use synclab_report::{Coverage, Engine, Failure, FailureKind, Limit};
-use synclab_search::{
-    Budget, Found, Hunt, Lessons, Replay, Schedule, Strategy, Tally, confirm, fail_alike,
-    overlap_behind, polish, replay,
-};
-use synclab_sim::Fault;
+use synclab_search::{Lessons, Replay, replay};
 
 use crate::{
-    case::{Case, Omitted, Setting, Staged},
+    case::{Setting, Staged},
     explain::{self, Timeline},
     suite::Check,
     transcript,
 };
-
-const LOOM: Budget = Budget {
-    schedules: 12_000,
-    work: 2_000_000,
-};
-const SHUTTLE: Budget = Budget {
-    schedules: 2_000,
-    work: 2_000_000,
-};
-
-/// A search gets at most half of what is left of this, so that an answer with very long runs stays
-/// far from the limit on processor time.
-const CHECK_WORK: u64 = 6_000_000;
-const LEAST_WORK: u64 = 300_000;
-
-/// The bound to fall back on when the unbounded search does not finish.
-const FALLBACK_BOUND: u32 = 2;
+use search::{CHECK_WORK, Searched};
+pub(crate) use which::Which;
+use which::{decode, encode};
 
 /// A response that takes the place of the one that was asked for.
 pub(crate) type Refusal = Box<Response>;
 
 pub(crate) fn our_fault(message: impl Into<String>) -> Refusal {
     Box::new(Response::GraderError(message.into()))
-}
-
-/// Which scenario of a check, with which rounds left out.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Which {
-    case: usize,
-    omitted: Omitted,
 }
 
 pub(crate) struct Investigation<'a> {
@@ -188,132 +167,4 @@ impl<'a> Investigation<'a> {
         }
         Ok(Some(failure))
     }
-
-    /// Searches one scenario, again and again if need be, until a failure is confirmed or none is
-    /// found.
-    fn search(&mut self, case: &dyn Case, which: Which, seed: u64) -> Result<Searched, Refusal> {
-        let (engine, options) = (self.check.engine, case.options());
-        let mut budget = if engine == Engine::Shuttle {
-            SHUTTLE
-        } else {
-            LOOM
-        };
-        budget.schedules = options.schedules.unwrap_or(budget.schedules);
-        budget.work = (self.work_left / 2).clamp(LEAST_WORK, budget.work);
-        let mut lessons = std::mem::take(&mut self.lessons);
-        let searched = lessons.until_sure(|lessons| {
-            let model = self.stage(which);
-            let hunt = Hunt {
-                model: model.clone(),
-                budget,
-                wanted: None,
-            };
-            let (tally, bound) = match engine {
-                Engine::Loom => exhaust(&hunt, options.preemptions, lessons),
-                Engine::Shuttle => (hunt.run(Strategy::Random(seed), lessons), None),
-                Engine::Snapshot => (hunt.run(Strategy::InOrder, lessons), None),
-            };
-            let confirmed = match &tally.found {
-                Some(found) => Some(confirm(&*model, lessons, found)?),
-                None => None,
-            };
-            Some(Searched {
-                model,
-                tally,
-                bound,
-                confirmed,
-            })
-        });
-        self.lessons = lessons;
-        searched.ok_or_else(|| self.unconfirmed())
-    }
-
-    /// Leaves out threads, then rounds, then context switches and steps.
-    fn shrink(
-        &mut self,
-        mut which: Which,
-        mut found: Found,
-    ) -> Option<(Which, Rc<dyn Staged>, Replay)> {
-        if !self.shrinks
-            || self.check.engine == Engine::Snapshot
-            || found.fault.kind().is_none()
-            || matches!(found.fault, Fault::Limit(..))
-        {
-            return None;
-        }
-        found = overlap_behind(self.stage(which), &mut self.lessons, &found).unwrap_or(found);
-        let threads = self.check.cases[which.case].rounds();
-        let all: Omitted = threads.iter().sum();
-        let rounds = (0..Omitted::BITS).map(|bit| all & 1 << bit);
-        let parts: Vec<_> = threads.iter().rev().copied().chain(rounds.rev()).collect();
-        // Leaving out one part can make another one needless, such as a signal and its wait.
-        for _ in 0..2 {
-            let before = which.omitted;
-            for part in &parts {
-                let smaller = Which {
-                    omitted: which.omitted | part,
-                    ..which
-                };
-                if smaller.omitted != which.omitted
-                    && let Some(alike) = fail_alike(self.stage(smaller), &mut self.lessons, &found)
-                {
-                    (which, found) = (smaller, alike);
-                }
-            }
-            if which.omitted == before {
-                break;
-            }
-        }
-        let model = self.stage(which);
-        let found = polish(model.clone(), &mut self.lessons, found);
-        let run = confirm(&*model, &mut self.lessons, &found)?;
-        Some((which, model, run))
-    }
-}
-
-struct Searched {
-    model: Rc<dyn Staged>,
-    tally: Tally,
-    bound: Option<u32>,
-    confirmed: Option<Replay>,
-}
-
-/// A depth-first search that is cut short has varied only the ends of its runs. A bounded one that
-/// finishes says more, so it follows.
-fn exhaust(hunt: &Hunt, bound: Option<u32>, lessons: &mut Lessons) -> (Tally, Option<u32>) {
-    let first = hunt.run(Strategy::Exhaustive(bound), lessons);
-    let lower = bound.map_or(Some(FALLBACK_BOUND), |bound| {
-        bound.checked_sub(1).filter(|&lower| lower > 0)
-    });
-    if first.complete || first.found.is_some() || lower.is_none() {
-        return (first, bound);
-    }
-    let mut second = hunt.run(Strategy::Exhaustive(lower), lessons);
-    second.schedules += first.schedules;
-    second.work += first.work;
-    (second, lower)
-}
-
-/// A token's schedule: the scenario's position, how many bytes say which rounds are left out, those
-/// bytes, and the decisions. This is a released format.
-fn encode(which: Which, schedule: &Schedule) -> Vec<u8> {
-    let width = (Omitted::BITS - which.omitted.leading_zeros()).div_ceil(8) as usize;
-    [
-        &[which.case as u8, width as u8],
-        &which.omitted.to_le_bytes()[..width],
-        &schedule.to_bytes(),
-    ]
-    .concat()
-}
-
-fn decode(bytes: &[u8]) -> Option<(Which, Schedule)> {
-    let (&[case, width], rest) = bytes.split_first_chunk()?;
-    let (low, decisions) = rest.split_at_checked(width.into())?;
-    let mut omitted = [0; 8];
-    omitted.get_mut(..low.len())?.copy_from_slice(low);
-    let which = Which {
-        case: case.into(),
-        omitted: Omitted::from_le_bytes(omitted),
-    };
-    Some((which, Schedule::from_bytes(decisions)?))
 }

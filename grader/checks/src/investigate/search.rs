@@ -1,0 +1,95 @@
+//! The search of one scenario, within its budget.
+
+use std::rc::Rc;
+
+use synclab_report::Engine;
+use synclab_search::{Budget, Hunt, Lessons, Replay, Strategy, Tally, confirm};
+
+use super::{Investigation, Refusal, Which};
+use crate::case::{Case, Staged};
+
+const LOOM: Budget = Budget {
+    schedules: 12_000,
+    work: 2_000_000,
+};
+const SHUTTLE: Budget = Budget {
+    schedules: 2_000,
+    work: 2_000_000,
+};
+
+/// A search gets at most half of what is left of this, so that an answer with very long runs stays
+/// far from the limit on processor time.
+pub(super) const CHECK_WORK: u64 = 6_000_000;
+const LEAST_WORK: u64 = 300_000;
+
+/// The bound to fall back on when the unbounded search does not finish.
+const FALLBACK_BOUND: u32 = 2;
+
+impl Investigation<'_> {
+    /// Searches one scenario, again and again if need be, until a failure is confirmed or none is
+    /// found.
+    pub(super) fn search(
+        &mut self,
+        case: &dyn Case,
+        which: Which,
+        seed: u64,
+    ) -> Result<Searched, Refusal> {
+        let (engine, options) = (self.check.engine, case.options());
+        let mut budget = if engine == Engine::Shuttle {
+            SHUTTLE
+        } else {
+            LOOM
+        };
+        budget.schedules = options.schedules.unwrap_or(budget.schedules);
+        budget.work = (self.work_left / 2).clamp(LEAST_WORK, budget.work);
+        let mut lessons = std::mem::take(&mut self.lessons);
+        let searched = lessons.until_sure(|lessons| {
+            let model = self.stage(which);
+            let hunt = Hunt {
+                model: model.clone(),
+                budget,
+                wanted: None,
+            };
+            let (tally, bound) = match engine {
+                Engine::Loom => exhaust(&hunt, options.preemptions, lessons),
+                Engine::Shuttle => (hunt.run(Strategy::Random(seed), lessons), None),
+                Engine::Snapshot => (hunt.run(Strategy::InOrder, lessons), None),
+            };
+            let confirmed = match &tally.found {
+                Some(found) => Some(confirm(&*model, lessons, found)?),
+                None => None,
+            };
+            Some(Searched {
+                model,
+                tally,
+                bound,
+                confirmed,
+            })
+        });
+        self.lessons = lessons;
+        searched.ok_or_else(|| self.unconfirmed())
+    }
+}
+
+pub(super) struct Searched {
+    pub model: Rc<dyn Staged>,
+    pub tally: Tally,
+    pub bound: Option<u32>,
+    pub confirmed: Option<Replay>,
+}
+
+/// A depth-first search that is cut short has varied only the ends of its runs. A bounded one that
+/// finishes says more, so it follows.
+fn exhaust(hunt: &Hunt, bound: Option<u32>, lessons: &mut Lessons) -> (Tally, Option<u32>) {
+    let first = hunt.run(Strategy::Exhaustive(bound), lessons);
+    let lower = bound.map_or(Some(FALLBACK_BOUND), |bound| {
+        bound.checked_sub(1).filter(|&lower| lower > 0)
+    });
+    if first.complete || first.found.is_some() || lower.is_none() {
+        return (first, bound);
+    }
+    let mut second = hunt.run(Strategy::Exhaustive(lower), lessons);
+    second.schedules += first.schedules;
+    second.work += first.work;
+    (second, lower)
+}
