@@ -53,6 +53,7 @@ enum Instruction {
     LinkedAdd(usize),
     Fence(Ordering),
     AwaitChange(usize, Ordering),
+    AwaitDifference(Ordering),
     Plain(u32),
     Locked(u32),
     TryLocked,
@@ -75,7 +76,7 @@ fn memory_instruction(rng: &mut Rng) -> Instruction {
         any(&[Relaxed, Release, SeqCst]),
     );
     let (update, barrier) = (any(&[Relaxed, AcqRel]), any(&[Acquire, Release, SeqCst]));
-    match rng.u8(..12) {
+    match rng.u8(..13) {
         0..3 => Load(word, load),
         3..6 => Store(word, value, store),
         6 => Add(word, update),
@@ -83,6 +84,7 @@ fn memory_instruction(rng: &mut Rng) -> Instruction {
         8 => LinkedAdd(word),
         9 => Fence(barrier),
         10 => AwaitChange(word, load),
+        11 => AwaitDifference(load),
         _ => Plain(value),
     }
 }
@@ -123,6 +125,15 @@ fn execute(instruction: Option<&Instruction>, memory: &Memory, cuts: bool) -> Op
             for _ in 0..if cuts { 2 } else { u64::MAX } {
                 if let seen @ 1.. = words[word].load(order) {
                     return Some(seen);
+                }
+            }
+            return Some(CUT);
+        }
+        AwaitDifference(order) => {
+            for _ in 0..if cuts { 2 } else { u64::MAX } {
+                let [first, second] = [words[0].load(order), words[1].load(order)];
+                if first != second {
+                    return Some(first + 10 * second);
                 }
             }
             return Some(CUT);
@@ -174,7 +185,7 @@ fn compare(seed: u64, instruction: fn(&mut Rng) -> Instruction) {
     let spins = threads
         .concat()
         .iter()
-        .any(|it| matches!(it, AwaitChange(..)));
+        .any(|it| matches!(it, AwaitChange(..) | AwaitDifference(_)));
     if truth.contains("data-race") {
         // Past a cut the program is another one, and may race where this one does not.
         return assert!(tally.found.is_some() || spins, "seed {seed}: {threads:?}");
