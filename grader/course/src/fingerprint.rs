@@ -1,6 +1,6 @@
 //! Digests of what a grade depends on. They are equal on every machine and for every line end.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::PoisonError;
 
@@ -10,6 +10,21 @@ use toml::{Table, Value};
 use crate::{Course, Digest, Task, entries, read_text};
 
 const STD_FOLDER: &str = "grader/std";
+
+/// The crates of the course that have been read. Each is read once, as many exercises share it.
+#[derive(Debug, Default)]
+pub(crate) struct Crates {
+    workspace: Option<Table>,
+    by_folder: BTreeMap<PathBuf, LocalCrate>,
+}
+
+#[derive(Debug)]
+struct LocalCrate {
+    real_folder: PathBuf,
+    digest: String,
+    /// The folders of its path dependencies.
+    dependencies: Vec<PathBuf>,
+}
 
 impl Course {
     /// A digest of everything in the course folder, but the answer, that can change the grade of
@@ -34,47 +49,44 @@ impl Course {
     /// A digest of the code that answers to `exercise` are linked against: the exercise's crate
     /// without the students' files, and every crate in the folder that it depends on.
     pub fn code_digest(&self, exercise: &str) -> Result<String> {
-        let mut digest = Digest::default();
-        for folder in self.local_crates(&self.root.join("exercises").join(exercise))? {
-            digest.add(self.crate_digest(&folder)?);
+        let mut known = (self.crates.lock()).unwrap_or_else(PoisonError::into_inner);
+        let (mut digest, mut seen) = (Digest::default(), BTreeSet::new());
+        let exercise = self.root.join("exercises").join(exercise);
+        let mut queue = vec![self.root.join(STD_FOLDER), exercise];
+        while let Some(folder) = queue.pop() {
+            if !known.by_folder.contains_key(&folder) {
+                let read = self.read_crate(&folder, &mut known.workspace)?;
+                known.by_folder.insert(folder.clone(), read);
+            }
+            let local = &known.by_folder[&folder];
+            if seen.insert(local.real_folder.clone()) {
+                digest.add(&local.digest);
+                queue.extend_from_slice(&local.dependencies);
+            }
         }
         Ok(digest.hex())
     }
 
-    /// The crate in `folder`, the answers' `std`, and their path dependencies, direct or not.
-    fn local_crates(&self, folder: &Path) -> Result<Vec<PathBuf>> {
-        let workspace = read_toml(&self.root.join("Cargo.toml"))?;
+    fn read_crate(&self, folder: &Path, workspace: &mut Option<Table>) -> Result<LocalCrate> {
+        let workspace = match workspace {
+            Some(workspace) => &*workspace,
+            None => workspace.insert(read_toml(&self.root.join("Cargo.toml"))?),
+        };
         let inherited = |name: &str| workspace.get("workspace")?.get("dependencies")?.get(name);
         let path = |entry: &Value| entry.get("path")?.as_str().map(PathBuf::from);
+        let place = |(name, entry): (&String, &Value)| {
+            let own = path(entry).map(|path| folder.join(path));
+            own.or_else(|| Some(self.root.join(path(inherited(name)?)?)))
+        };
+        let manifest = read_toml(&folder.join("Cargo.toml"))?;
+        let dependencies = manifest.get("dependencies").and_then(Value::as_table);
 
-        let (mut crates, mut seen) = (Vec::new(), BTreeSet::new());
-        let mut queue = vec![self.root.join(STD_FOLDER), folder.to_owned()];
-        while let Some(folder) = queue.pop() {
-            let manifest = read_toml(&folder.join("Cargo.toml"))?;
-            if !seen.insert(folder.canonicalize()?) {
-                continue;
-            }
-            let dependencies = manifest.get("dependencies").and_then(Value::as_table);
-            for (name, entry) in dependencies.into_iter().flatten() {
-                let own = path(entry).map(|path| folder.join(path));
-                queue.extend(own.or_else(|| Some(self.root.join(path(inherited(name)?)?))));
-            }
-            crates.push(folder);
-        }
-        Ok(crates)
-    }
-
-    fn crate_digest(&self, folder: &Path) -> Result<String> {
-        let folder = folder.canonicalize()?;
-        let key = folder.to_string_lossy().into_owned();
-        let mut known = (self.code_digests.lock()).unwrap_or_else(PoisonError::into_inner);
-        if let Some(digest) = known.get(&key) {
-            return Ok(digest.clone());
-        }
+        let real_folder = folder.canonicalize()?;
         let is_here = |task: &&Task| {
-            task.exercise_dir()
-                .canonicalize()
-                .is_ok_and(|d| d == folder)
+            folder
+                .file_name()
+                .is_some_and(|name| name == &*task.exercise)
+                && (task.exercise_dir().canonicalize()).is_ok_and(|it| it == real_folder)
         };
         let answers: Vec<PathBuf> = (self.tasks.iter().filter(is_here))
             .map(|task| folder.join("src").join(task.file_name()))
@@ -82,8 +94,15 @@ impl Course {
         let mut digest = Digest::default();
         digest.add(read_text(&folder.join("Cargo.toml"))?);
         add_sources(&folder.join("src"), &answers, &mut digest)?;
-        known.insert(key, digest.hex());
-        Ok(digest.hex())
+        Ok(LocalCrate {
+            real_folder,
+            digest: digest.hex(),
+            dependencies: dependencies
+                .into_iter()
+                .flatten()
+                .filter_map(place)
+                .collect(),
+        })
     }
 }
 

@@ -10,7 +10,6 @@ mod nearest;
 mod task;
 mod variant;
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
@@ -34,7 +33,7 @@ pub struct Course {
     labs: Vec<Lab>,
     exercises: Vec<Exercise>,
     tasks: Vec<Task>,
-    code_digests: Arc<Mutex<BTreeMap<String, String>>>,
+    crates: Arc<Mutex<fingerprint::Crates>>,
 }
 
 /// A crate under `exercises/` that defines a trait and its tasks.
@@ -69,7 +68,7 @@ impl Course {
             labs: course.labs,
             exercises,
             tasks,
-            code_digests: Arc::default(),
+            crates: Arc::default(),
         })
     }
 

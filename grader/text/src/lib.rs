@@ -11,6 +11,13 @@ const WINDOWS_1252: [char; 32] = [
 /// UTF-8 and UTF-16 are read with or without a mark. A byte that is not valid UTF-8 is read as
 /// Windows-1252, which covers Latin-1.
 pub fn decode(bytes: &[u8]) -> String {
+    // Every `grade` reads the engines' sources, and std does this much quickly in any build.
+    if let Ok(text) = str::from_utf8(bytes)
+        && !bytes.contains(&0)
+        && !bytes.contains(&b'\r')
+    {
+        return text.trim_start_matches('\u{feff}').to_owned();
+    }
     let text = match bytes {
         [0xff, 0xfe, ..] => utf16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] => utf16(bytes, u16::from_be_bytes),
@@ -33,6 +40,7 @@ pub fn garbled_line(bytes: &[u8]) -> Option<usize> {
     let is_garbled = |line: &[u8]| {
         str::from_utf8(line).is_err() && line.split(u8::is_ascii).any(|run| run.len() > 3)
     };
+    str::from_utf8(bytes).err()?;
     let index = bytes.split(|&byte| byte == b'\n').position(is_garbled)?;
     Some(index + 1)
 }
@@ -40,7 +48,7 @@ pub fn garbled_line(bytes: &[u8]) -> Option<usize> {
 /// Code and tables are largely ASCII, and in UTF-16 the `high` byte of an ASCII character is zero.
 fn is_utf16(bytes: &[u8], high: usize) -> bool {
     let zeros = |at: usize| bytes.chunks_exact(2).filter(|pair| pair[at] == 0).count();
-    zeros(high) > bytes.len() / 8 && zeros(high) > 4 * zeros(1 - high)
+    bytes.contains(&0) && zeros(high) > bytes.len() / 8 && zeros(high) > 4 * zeros(1 - high)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
