@@ -89,7 +89,7 @@ impl Grader {
     /// A grader for `course`. An exercise's engines are built, if stale, when first needed.
     pub fn new(course: &Course, mut options: Options) -> Result<Self> {
         options.jobs = options.jobs.max(1);
-        let toolchain = Toolchain::find(course.root())?;
+        let toolchain = Toolchain::find(course)?;
         Ok(Self {
             engines: Engines::new(course, &toolchain, options.announce),
             launcher: Arc::new(Launcher::new(&options)),

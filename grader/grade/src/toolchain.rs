@@ -4,8 +4,12 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+use synclab_course::Course;
 
-#[derive(Clone, Debug)]
+use crate::cache;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Toolchain {
     /// The compiler itself, not rustup's proxy, which would choose again in a temporary folder.
     pub rustc: PathBuf,
@@ -15,7 +19,33 @@ pub struct Toolchain {
 }
 
 impl Toolchain {
-    pub fn find(root: &Path) -> Result<Self> {
+    /// Asking takes a tenth of a quick grade, so the answer is kept while nothing can change it.
+    pub fn find(course: &Course) -> Result<Self> {
+        let path = cache::folder(course).join("toolchain.json");
+        if let Some((stamp, known)) = cache::load::<(String, Self)>(&path)
+            && known.stamp() == Some(stamp)
+        {
+            return Ok(known);
+        }
+        let found = Self::ask_for(course.root())?;
+        if let Some(stamp) = found.stamp() {
+            let _ = cache::store(&path, &(stamp, &found));
+        }
+        Ok(found)
+    }
+
+    /// What decides which compiler runs. It is known only once rustup has chosen, as under cargo.
+    fn stamp(&self) -> Option<String> {
+        let chosen = std::env::var_os("RUSTUP_TOOLCHAIN")?;
+        let others = ["RUSTC", "RUSTUP_HOME", "PATH"].map(std::env::var_os);
+        let file = self.rustc.metadata().ok()?;
+        Some(format!(
+            "{:?}",
+            (chosen, others, file.len(), file.modified().ok()?)
+        ))
+    }
+
+    fn ask_for(root: &Path) -> Result<Self> {
         let named = PathBuf::from(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
         let sysroot = PathBuf::from(ask(&named, "--print=sysroot", root)?);
         let file = format!("rustc{}", std::env::consts::EXE_SUFFIX);
