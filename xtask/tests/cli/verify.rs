@@ -7,10 +7,10 @@ use crate::support::{CourseCopy, assert_contains, run, spin_lock};
 const SOLUTIONS: &str = "solutions/lock/spin-lock";
 const SNAPSHOT: &str = "exercises/lock/snapshots/spin-lock__story.snap";
 
-/// This also replays the token of each failure of every wrong variant.
+/// This also shrinks each failure of every wrong variant, and replays its token.
 #[test]
 fn the_whole_course_verifies() {
-    run(["verify"]).exits(0);
+    run(["verify", "--full"]).exits(0);
 }
 
 #[test]
