@@ -21,7 +21,7 @@ type Part<'a> = Vec<(Claim, &'a [Entry])>;
 ///
 /// It calls `each` once for every student, in no set order, and then gives what a person should
 /// know about the download as a whole. Only a download that cannot be read at all is an error. What
-/// is wrong with one student's files is told in that student's [`Submission`].
+/// is wrong with one student's files is told in that student's [`Submission`](crate::Submission).
 pub fn read_class(
     path: &Path,
     catalog: &Catalog,

@@ -1,5 +1,7 @@
 //! What the machine can and cannot do, as exact sets of endings.
 
+#![allow(clippy::unit_arg, reason = "`nothing` is there to take one")]
+
 mod harness;
 mod interrupts;
 mod litmus;
