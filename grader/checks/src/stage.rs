@@ -125,8 +125,7 @@ impl<R: Rules> Model for Stage<R> {
     fn at_rest(&self, machine: &Machine, spinners: Spinners) -> Verdict {
         if let Some(starved) = rest::starved(machine, spinners) {
             // A spinner may rightly keep its CPU while it waits for a later stage.
-            let is_last = (0..self.config.threads.len())
-                .all(|thread| machine.status(thread) != Status::Paused);
+            let is_last = machine.is_last_stage();
             return if is_last { Err(starved) } else { Ok(()) };
         }
         let rest = self.rest(machine, spinners);

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use anyhow::{Result, anyhow};
+use serde::{Serialize, de::DeserializeOwned};
 use synclab_course::{Digest, Task};
 use synclab_protocol::{Action, Outcome, Replayed, Response};
 use synclab_report::{Engine, Failure, Limit, TaskReport};
@@ -77,19 +78,10 @@ impl<'a> Trial<'a> {
 
     /// The checks that the task's code has, whatever its manifest says. The answer must compile.
     pub fn listed_checks(&self) -> Result<Vec<(String, Engine)>> {
-        let key = self.key_of("the list");
-        if let Some(checks) = key.as_ref().and_then(|key| self.grader.cache.get(key)) {
-            return Ok(checks);
-        }
-        let program = self.program();
-        let program = program.map_err(|_| anyhow!("the answer does not compile"))?;
-        match program.ask(Action::List)? {
-            Response::Checks(checks) => {
-                key.inspect(|key| self.grader.cache.put(key, &checks));
-                Ok(checks)
-            }
+        self.ask_once("the list", |program| match program.ask(Action::List)? {
+            Response::Checks(checks) => Ok(checks),
             other => Err(program::unexpected(other)),
-        }
+        })
     }
 
     /// Whether the token of a `failure` of `check` gives that very failure in a new process.
@@ -97,18 +89,27 @@ impl<'a> Trial<'a> {
         let Some(token) = failure.replay.clone() else {
             return Ok(false);
         };
-        let key = self.key_of(&token);
-        if let Some(is_same) = key.as_ref().and_then(|key| self.grader.cache.get(key)) {
-            return Ok(is_same);
+        self.ask_once(&token, |program| {
+            let (token, snapshot) = (token.clone(), self.task.snapshot(check)?);
+            let response = program.ask(Action::Replay { token, snapshot })?;
+            Ok(matches!(response, Response::Replayed(Replayed::Failed(it)) if it == *failure))
+        })
+    }
+
+    /// What `ask` learns from the program, unless it is in the cache as `what`.
+    fn ask_once<T: Serialize + DeserializeOwned>(
+        &self,
+        what: &str,
+        ask: impl FnOnce(&Program) -> Result<T>,
+    ) -> Result<T> {
+        let key = self.key_of(what);
+        if let Some(known) = key.as_ref().and_then(|key| self.grader.cache.get(key)) {
+            return Ok(known);
         }
         let program = self.program();
-        let program = program.map_err(|_| anyhow!("the answer does not compile"))?;
-        let snapshot = self.task.snapshot(check)?;
-        let response = program.ask(Action::Replay { token, snapshot })?;
-        let is_same =
-            matches!(response, Response::Replayed(Replayed::Failed(it)) if it == *failure);
-        key.inspect(|key| self.grader.cache.put(key, &is_same));
-        Ok(is_same)
+        let learned = ask(program.map_err(|_| anyhow!("the answer does not compile"))?)?;
+        key.inspect(|key| self.grader.cache.put(key, &learned));
+        Ok(learned)
     }
 
     fn outcome(&self, index: usize) -> Option<&Outcome> {

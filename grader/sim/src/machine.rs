@@ -187,6 +187,11 @@ impl Machine {
         true
     }
 
+    /// Whether no thread waits for a later stage.
+    pub fn is_last_stage(&self) -> bool {
+        (0..self.config.threads.len()).all(|thread| self.status(thread) != Status::Paused)
+    }
+
     /// The stage that the scenario has reached.
     pub fn stage(&self) -> u32 {
         self.stage

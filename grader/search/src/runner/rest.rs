@@ -1,6 +1,6 @@
 //! Moments at which no thread can get anywhere. Every liveness and ordering rule is judged there.
 
-use synclab_sim::{Fault, Status, ThreadSet};
+use synclab_sim::{Fault, ThreadSet};
 
 use super::{Runner, cycles::Turns, probes::Escape};
 use crate::{Spinners, schedule::Decision};
@@ -96,10 +96,7 @@ impl Runner<'_, '_> {
         if steps == 0 {
             return;
         }
-        let machine = self.execution().machine();
-        let is_last = (0..machine.config().threads.len())
-            .all(|thread| machine.status(thread) != Status::Paused);
-        drop(machine);
+        let is_last = self.execution().machine().is_last_stage();
         let steps = if is_last { steps } else { 0 };
         // Every spinner first gets back the cache lines that it lost before the rest.
         self.spin_in_turn(spinners, steps.min(16));

@@ -60,15 +60,14 @@ impl<S: 'static> Model for Observed<S> {
     }
 
     fn at_rest(&self, machine: &Machine, spinners: Spinners) -> Result<(), Violation> {
-        let any = |wanted: fn(Status) -> bool| {
-            (0..machine.config().threads.len()).any(|thread| wanted(machine.status(thread)))
-        };
-        if any(|status| status == Status::Paused) {
+        if !machine.is_last_stage() {
             return Ok(());
         }
+        let all_end = (0..machine.config().threads.len())
+            .all(|thread| machine.status(thread) == Status::Finished);
         self.endings.borrow_mut().insert(self.test.ending(machine));
         let kind = match spinners.restless.is_empty() {
-            _ if !any(|status| status != Status::Finished) => return Ok(()),
+            _ if all_end => return Ok(()),
             true => FailureKind::Deadlock,
             false => FailureKind::Livelock,
         };
