@@ -13,14 +13,12 @@ type Answer = synclab_checks::Answer<Room>;
 
 /// The checks of `readers-first`.
 pub fn readers_first<L: RwLock>() -> Suite {
-    let answer = Answer::of(|_| L::new());
-    any_rwlock(answer, Order::ReadersFirst).shows_starvation([starving(answer, "RRW", "W1")])
+    starving(Answer::of(|_| L::new()), Order::ReadersFirst, "RRW", "W1")
 }
 
 /// The checks of `writers-first`.
 pub fn writers_first<L: RwLock>() -> Suite {
-    let answer = Answer::of(|_| L::new());
-    any_rwlock(answer, Order::WritersFirst).shows_starvation([starving(answer, "WWR", "R1")])
+    starving(Answer::of(|_| L::new()), Order::WritersFirst, "WWR", "R1")
 }
 
 /// The checks of `fair-rwlock`.
@@ -49,8 +47,10 @@ fn any_rwlock(answer: Answer, rule: Order) -> Suite {
         .more("stress", strict.soak(Room::new(rule)))
 }
 
-fn starving(answer: Answer, kinds: &str, victim: &str) -> Case {
-    contend(answer.one(Room::default()), kinds, 1).no_starvation(&[&[victim]])
+/// The checks of a `rule` under which threads of these `kinds` can starve `victim`.
+fn starving(answer: Answer, rule: Order, kinds: &str, victim: &str) -> Suite {
+    let lesson = contend(answer.one(Room::default()), kinds, 1).no_starvation(&[&[victim]]);
+    any_rwlock(answer, rule).shows_starvation([lesson])
 }
 
 fn few_threads(answer: Answer) -> Vec<Case> {

@@ -1,6 +1,9 @@
 //! A fast 64-bit hash that, unlike std's, is the same in every process.
 
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasherDefault, Hash, Hasher};
+
+/// The hasher of a table whose keys are digests.
+pub type Prehashed = BuildHasherDefault<Digest>;
 
 /// Folds `value` into `digest`. Digests of sets are sums of these, so it must be far from linear:
 /// with one multiplication, a value that goes up by one would cancel another that goes down.
@@ -21,10 +24,12 @@ pub fn digest_of<T: Hash + ?Sized>(value: &T) -> u64 {
     digest.0
 }
 
+/// The hasher behind [`digest_of`].
 #[derive(Default)]
-pub(crate) struct Digest(u64);
+pub struct Digest(u64);
 
 impl Hasher for Digest {
+    #[inline]
     fn finish(&self) -> u64 {
         self.0
     }

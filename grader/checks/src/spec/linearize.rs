@@ -130,9 +130,9 @@ fn explore<S: Specification>(
     };
     let ended = history.ended();
     let (mut seen, mut stack) = (Seen::default(), Vec::new());
-    let mut next = Some(start);
+    let mut next = Some(Rc::new(start));
     loop {
-        if let Some(state) = next.filter(|state| seen.insert(digest(state))).map(Rc::new) {
+        if let Some(state) = next.filter(|state| seen.insert(digest(state))) {
             let is_whole = state.rests == history.rests.len() && has_done(&state, &ended);
             if is_whole && is_wanted(&state) {
                 let earlier = stack.into_iter().map(|(state, _)| state);
@@ -158,13 +158,15 @@ fn has_done<S>(state: &State<S>, spans: &[usize; MAX_THREADS]) -> bool {
 }
 
 /// The states one step on, the likeliest first: a rest, and then the spans as they ended.
+///
+/// A state is large, and each adapter would hold and move one of its own. So they are boxed early.
 fn successors<S: Specification>(
     history: &History<S::Call>,
     state: Rc<State<S>>,
-) -> impl Iterator<Item = State<S>> {
+) -> impl Iterator<Item = Rc<State<S>>> {
     let rested = (history.rests.get(state.rests))
         .filter(|rest| has_done(&state, &rest.ended))
-        .and_then(|rest| pass(&state, rest).ok());
+        .and_then(|rest| pass(&state, rest).map(Rc::new).ok());
     let mut spans: Vec<&Span<_>> = (history.threads.iter().zip(&state.threads))
         .filter(|(_, progress)| progress.ending.is_none())
         .filter_map(|(spans, progress)| spans.get(progress.done))
@@ -182,16 +184,15 @@ fn successors<S: Specification>(
 fn take_step<S: Specification>(
     state: Rc<State<S>>,
     span: &Span<S::Call>,
-) -> impl Iterator<Item = State<S>> {
-    let (progress, reply) = (state.threads[span.who.index], span.end.map(|end| end.reply));
-    let after = steps(span.who, progress.at, reply, move |caller| {
-        let mut model = state.model.clone();
+) -> impl Iterator<Item = Rc<State<S>>> {
+    let (thread, reply) = (span.who.index, span.end.map(|end| end.reply));
+    let after = steps(span.who, state.threads[thread].at, reply, move |caller| {
+        let (mut model, progress) = (state.model.clone(), state.threads[thread]);
         let end = |reply, resume| {
             let ending = Some(Ending { reply, resume });
             Progress { ending, ..progress }.meet(span.end)
         };
-        let mut threads = state.threads;
-        threads[span.who.index] = match span.end {
+        let progress = match span.end {
             Some(End { is_spent: true, .. }) => progress.next_span(0),
             _ => match model.step(&span.call, caller) {
                 Step::Wait => return None,
@@ -200,11 +201,9 @@ fn take_step<S: Specification>(
                 Step::Done(reply) => end(reply, None)?,
             },
         };
-        Some(State {
-            model,
-            threads,
-            rests: state.rests,
-        })
+        let mut next = State { model, ..*state };
+        next.threads[thread] = progress;
+        Some(Rc::new(next))
     });
     after.flatten()
 }

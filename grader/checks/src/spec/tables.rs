@@ -1,17 +1,13 @@
 //! Sorting and hash tables that know no model's type, so that they are compiled once and not for
 //! each specification.
 
-use std::{
-    collections::{HashMap, HashSet},
-    hash::{BuildHasherDefault, DefaultHasher},
-};
+use std::collections::{HashMap, HashSet};
 
-/// std's own hasher without its random keys.
-type Unkeyed = BuildHasherDefault<DefaultHasher>;
+use synclab_sim::Prehashed;
 
 /// The digests of the states that a search has been in.
 #[derive(Default)]
-pub(super) struct Seen(HashSet<u64, Unkeyed>);
+pub(super) struct Seen(HashSet<u64, Prehashed>);
 
 impl Seen {
     /// Whether `digest` is new.
@@ -29,7 +25,7 @@ impl Seen {
 #[derive(Default)]
 pub(super) struct Cache {
     /// The keys of right histories, each with its digest once that has been asked for.
-    right: HashMap<u64, Option<u64>, Unkeyed>,
+    right: HashMap<u64, Option<u64>, Prehashed>,
     /// How many runs have been given up.
     pub give_ups: usize,
 }

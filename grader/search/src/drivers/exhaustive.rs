@@ -10,7 +10,6 @@
 use std::{
     cell::{Cell, RefCell},
     collections::HashMap,
-    hash::{BuildHasherDefault, Hasher},
     panic::{self, AssertUnwindSafe},
     sync::atomic::Ordering::Relaxed,
 };
@@ -19,7 +18,7 @@ use loom::{
     sync::atomic::AtomicBool,
     thread::{self, Thread},
 };
-use synclab_sim::{ThreadSet, mix};
+use synclab_sim::{Prehashed, ThreadSet, mix};
 
 use crate::{
     driver::{Driver, least_surprising_first},
@@ -51,27 +50,10 @@ struct Stop;
 struct Walk {
     bound: Option<u32>,
     /// The states gone on from, with the fewest preemptions that led to each.
-    visited: HashMap<u64, u32, BuildHasherDefault<Prehashed>>,
+    visited: HashMap<u64, u32, Prehashed>,
     /// The tosses and the notes of the last run.
     tosses: Vec<bool>,
     notes: Vec<u64>,
-}
-
-#[derive(Default)]
-struct Prehashed(u64);
-
-impl Hasher for Prehashed {
-    fn finish(&self) -> u64 {
-        self.0
-    }
-
-    fn write(&mut self, _: &[u8]) {
-        unreachable!("the keys are digests");
-    }
-
-    fn write_u64(&mut self, digest: u64) {
-        self.0 = digest;
-    }
 }
 
 /// Searches until the tree or the budget ends, or a run fails. Says whether the tree ended.
