@@ -99,11 +99,32 @@ pub(crate) fn follow(runner: &mut Runner, schedule: &Schedule, scrutiny: Scrutin
 /// Runs a failure again, and tests each rest on its way. `None` if it does not fail again. If that
 /// is because of a false rest, the search is worth [another try](Profile::until_sure).
 pub fn confirm(model: &dyn Model, profile: &mut Profile, found: &Found) -> Option<Replay> {
+    if is_last_of_many_rests_false(model, profile, &found.schedule) {
+        return None;
+    }
     let mut runner = Runner::new(model, profile, true);
     follow(&mut runner, &found.schedule, Scrutiny::Thorough);
     // A loop that was not followed to its end is no evidence.
     let is_evidence = runner.has_failed() && !(runner.has_made_trial && is_out_of_time());
     is_evidence.then(|| Replay::of(runner, Ending::Failed, true))
+}
+
+/// A false rest is nearly always the one at which the run fails, and each true one before it takes
+/// the model's whole patience to test.
+fn is_last_of_many_rests_false(
+    model: &dyn Model,
+    profile: &mut Profile,
+    schedule: &Schedule,
+) -> bool {
+    const FEW_RESTS: usize = 8;
+    let Some((Decision::Rest, earlier)) = schedule.0.split_last() else {
+        return false;
+    };
+    earlier.iter().filter(|&&it| it == Decision::Rest).count() > FEW_RESTS && {
+        let mut runner = Runner::new(model, profile, false);
+        follow(&mut runner, &Schedule(earlier.to_vec()), Scrutiny::Brief) == Followed::Wholly
+            && runner.truly_rests().is_none()
+    }
 }
 
 /// Follows `schedule` as far as the model allows, and then runs on to the end. A fault in the

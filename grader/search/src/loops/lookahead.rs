@@ -25,7 +25,7 @@ pub(crate) struct Lookaheads {
     /// After how many steps a loop changes its path, if it was seen to.
     ends: HashMap<u64, Option<u64>>,
     endless_places: HashSet<u64>,
-    /// The cycles that are no livelock, and too long to follow to their end in a run.
+    /// The cycles that are too long to follow to their end in a run.
     long_cycles: HashSet<u64>,
 }
 

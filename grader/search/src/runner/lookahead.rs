@@ -86,25 +86,24 @@ impl<'a> Runner<'a, '_> {
     /// For how many steps `cycle` can be repeated: [`FOR_EVER`], or 0 if that is not worth doing.
     /// The step that leaves it counts too.
     fn cycle_steps(&mut self, cycle: &Cycle, is_past_bound: bool) -> u64 {
-        let is_suspect = self.would_be_livelock(cycle);
-        let most = if is_suspect {
-            self.model.patience()
-        } else {
-            SHORT
-        };
         let loop_key = |thread: usize| mix(self.loops.unrollings[thread].path, thread as u64);
-        let key = cycle
-            .threads
-            .iter()
-            .map(loop_key)
-            .fold(mix(most, is_suspect.into()), mix);
-        if !(is_suspect || is_past_bound) || self.profile.lookaheads.is_long(key) {
+        let key = cycle.threads.iter().map(loop_key).fold(0, mix);
+        // Most cycles end soon, and to show that a wait is wrong the rules may try very many orders.
+        if (cycle.is_fair || is_past_bound) && !self.profile.lookaheads.is_long(key) {
+            match self.try_lockstep(cycle, SHORT) {
+                Some(steps @ ..SHORT) => return steps + 1,
+                _ => self.profile.lookaheads.note_long(key),
+            }
+        }
+        let patience = self.model.patience();
+        let key = mix(key, patience);
+        if self.profile.lookaheads.is_long(key) || !self.would_be_livelock(cycle) {
             return 0;
         }
-        match self.try_lockstep(cycle, most) {
-            None if is_suspect => FOR_EVER,
+        match self.try_lockstep(cycle, patience) {
+            None => FOR_EVER,
             Some(steps @ ..SHORT) => steps + 1,
-            _ => {
+            Some(_) => {
                 self.profile.lookaheads.note_long(key);
                 0
             }
