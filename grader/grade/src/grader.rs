@@ -1,6 +1,6 @@
 //! From an answer to its report, by way of the cache.
 
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::Result;
 use synclab_course::{Course, Digest, Task};
@@ -21,6 +21,8 @@ pub struct Grader {
     options: Options,
     pub(crate) tools: Tools,
     pub(crate) cache: Cache,
+    /// How many answers are being compiled or checked.
+    under_way: AtomicUsize,
 }
 
 impl Grader {
@@ -32,6 +34,7 @@ impl Grader {
             cache: Cache::new(course, options.cache),
             course: course.clone(),
             options,
+            under_way: AtomicUsize::new(0),
         })
     }
 
@@ -89,13 +92,17 @@ impl Grader {
             if let Some(report) = self.cache.get(&key) {
                 return Ok(report);
             }
+            self.under_way.fetch_add(1, Ordering::Relaxed);
             let result = (compile::compile(&self.tools, task, answer)).and_then(|program| {
-                let report = score::score(&program, task, answer, self.options.seed)?;
+                let has_idle_core = || self.under_way.load(Ordering::Relaxed) < self.options.jobs;
+                let report =
+                    score::score(&program, task, answer, self.options.seed, has_idle_core)?;
                 Ok(TaskReport {
                     warnings: program.warnings,
                     ..report
                 })
             });
+            self.under_way.fetch_sub(1, Ordering::Relaxed);
             let report = match result {
                 Ok(report) => report,
                 Err(stop) if stop.is_repeatable() => self.stopped(task, answer, stop),

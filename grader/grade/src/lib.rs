@@ -10,6 +10,7 @@ mod compile;
 mod diagnostics;
 mod engines;
 mod grader;
+mod needs;
 mod options;
 mod parallel;
 mod process;

@@ -22,7 +22,7 @@ pub use limits::Ended;
 /// A process that has hit no limit by now has hung. That is never held against the answer, so a
 /// busy machine cannot change a grade.
 const BACKSTOP: Duration = Duration::from_secs(15 * 60);
-const CANCEL_POLL: Duration = Duration::from_millis(50);
+const CANCEL_POLL: Duration = Duration::from_millis(5);
 const MAX_OUTPUT_BYTES: u64 = 32 << 20;
 
 /// A process to run, and all that it needs.
@@ -34,6 +34,8 @@ pub struct Job<'a> {
     /// Its private folder, where it starts. Only the compiler writes there.
     pub folder: &'a Path,
     pub input: Vec<u8>,
+    /// It is ended as soon as this is `false`.
+    pub is_wanted: &'a dyn Fn() -> bool,
 }
 
 /// Runs jobs, no more than [`Options::jobs`] at a time.
@@ -71,10 +73,10 @@ impl Launcher {
 
     pub fn run(&self, mut job: Job<'_>) -> Result<Ended> {
         let _slot = self.take_slot();
-        self.check_cancel()?;
-        let input = std::mem::take(&mut job.input);
+        let (input, is_wanted) = (std::mem::take(&mut job.input), job.is_wanted);
+        self.check_cancel(is_wanted)?;
         let mut child = self.spawn(job).context("cannot start a process")?;
-        let output = self.talk(&mut child, input);
+        let output = self.talk(&mut child, input, is_wanted);
         if output.is_err() {
             let _ = child.kill();
         }
@@ -110,7 +112,12 @@ impl Launcher {
     }
 
     /// Writes the child's input, and reads its two outputs until it closes them.
-    fn talk(&self, child: &mut Child, input: Vec<u8>) -> Result<[String; 2]> {
+    fn talk(
+        &self,
+        child: &mut Child,
+        input: Vec<u8>,
+        is_wanted: &dyn Fn() -> bool,
+    ) -> Result<[String; 2]> {
         let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
         let (Some(mut stdin), Some(stdout), Some(stderr)) = pipes else {
             unreachable!("`spawn` makes all three pipes");
@@ -126,7 +133,7 @@ impl Launcher {
 
         let (start, mut texts) = (Instant::now(), [None, None]);
         while texts.contains(&None) {
-            self.check_cancel()?;
+            self.check_cancel(is_wanted)?;
             ensure!(
                 start.elapsed() < BACKSTOP,
                 "a process hung, and was stopped"
@@ -138,9 +145,9 @@ impl Launcher {
         Ok(texts.map(Option::unwrap_or_default))
     }
 
-    fn check_cancel(&self) -> Result<()> {
+    fn check_cancel(&self, is_wanted: &dyn Fn() -> bool) -> Result<()> {
         ensure!(
-            !self.cancel.load(Ordering::Relaxed),
+            is_wanted() && !self.cancel.load(Ordering::Relaxed),
             "grading was cancelled"
         );
         Ok(())

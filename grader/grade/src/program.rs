@@ -36,6 +36,15 @@ impl Program {
     /// A program that overflows its stack gives [`Response::Aborted`]. Any other end without a
     /// proper reply is an error, and a fault of the grader.
     pub fn ask(&self, action: Action) -> Result<Response> {
+        self.ask_while(action, &|| true)
+    }
+
+    /// As [`Self::ask`], but it gives up with an error once the response is not wanted.
+    pub(crate) fn ask_while(
+        &self,
+        action: Action,
+        is_wanted: &dyn Fn() -> bool,
+    ) -> Result<Response> {
         let request = Request {
             nonce: nonce(),
             answer: self.answer.clone(),
@@ -47,6 +56,7 @@ impl Program {
             reads: std::slice::from_ref(&self.executable),
             folder: self.folder.path(),
             input: serde_json::to_vec(&request)?,
+            is_wanted,
         })?;
         response(&ended, &request.nonce)
             .map_err(|error| anyhow!(without_folder(&format!("{error:#}"), self.folder.path())))

@@ -176,6 +176,7 @@ impl Rustc<'_> {
             reads: &reads,
             folder: self.folder,
             input: Vec::new(),
+            is_wanted: &|| true,
         })?;
         let errors = diagnostics::parse(&ended.stderr, "error");
         let need = match ended.death() {

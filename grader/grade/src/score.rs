@@ -1,6 +1,4 @@
-//! Runs a task's checks as their `needs` allow, and turns what they found into points.
-
-use std::sync::OnceLock;
+//! Runs a task's checks, and turns what they found into points.
 
 use anyhow::{Context, Result};
 use synclab_admit::{Place, Refusal};
@@ -12,17 +10,33 @@ use synclab_report::{
 
 use crate::program::unexpected;
 use crate::verdict::{Stop, skipped};
-use crate::{Answer, Program, in_parallel};
+use crate::{Answer, Program, needs};
 
 pub fn score(
     program: &Program,
     task: &Task,
     answer: &Answer,
     seed: u64,
+    has_idle_core: impl Fn() -> bool + Sync,
 ) -> Result<TaskReport, Stop> {
-    let outcomes = run_all(task, |check| {
-        run(program, task, check, seed, Evidence::Shrunk)
-    });
+    let needs: Vec<_> = (0..task.checks.len())
+        .map(|it| task.needs(it).collect())
+        .collect();
+    let outcomes = needs::run_all(
+        &needs,
+        |index, is_wanted| {
+            run(
+                program,
+                task,
+                &task.checks[index],
+                seed,
+                Evidence::Shrunk,
+                is_wanted,
+            )
+        },
+        |result| matches!(result, Ok(Outcome { failure: None, .. })),
+        has_idle_core,
+    );
     let outcomes = outcomes.into_iter().map(Option::transpose);
     let outcomes = outcomes.collect::<Result<_, _>>()?;
     Ok(add_up(task, answer, outcomes))
@@ -91,35 +105,6 @@ fn hold_back(checks: &mut [CheckReport], cap: u32) {
     }
 }
 
-/// Each check's result, or `None` where something that it needs did not pass.
-///
-/// Every check has a thread, which waits for its needs. The launcher limits how many really run.
-fn run_all(
-    task: &Task,
-    run: impl Fn(&CheckSpec) -> Result<Outcome, Stop> + Sync,
-) -> Vec<Option<Result<Outcome, Stop>>> {
-    let passed: Vec<_> = task.checks.iter().map(|_| OnceLock::new()).collect();
-    let numbered: Vec<_> = task.checks.iter().enumerate().collect();
-    in_parallel(numbered.len(), &numbered, |&(index, check)| {
-        let _unblock = FailedUnlessSet(&passed[index]);
-        let can_run = task.needs(index).all(|at| *passed[at].wait());
-        let result = can_run.then(|| run(check));
-        if let Some(Ok(Outcome { failure: None, .. })) = result {
-            passed[index].get_or_init(|| true);
-        }
-        result
-    })
-}
-
-/// Lets the checks that wait for this one go on, even after a panic.
-struct FailedUnlessSet<'a>(&'a OnceLock<bool>);
-
-impl Drop for FailedUnlessSet<'_> {
-    fn drop(&mut self) {
-        self.0.get_or_init(|| false);
-    }
-}
-
 /// How much work goes into a failure's schedule.
 #[derive(Clone, Copy, Debug)]
 pub enum Evidence {
@@ -133,6 +118,7 @@ pub fn run(
     check: &CheckSpec,
     seed: u64,
     evidence: Evidence,
+    is_wanted: &dyn Fn() -> bool,
 ) -> Result<Outcome, Stop> {
     let in_check = || format!("in check `{}`", check.id);
     let (snapshot, check) = (snapshot(task, check)?, check.id.clone());
@@ -148,7 +134,10 @@ pub fn run(
             snapshot,
         },
     };
-    match program.ask(action).with_context(in_check)? {
+    match program
+        .ask_while(action, is_wanted)
+        .with_context(in_check)?
+    {
         Response::Checked(outcome) => Ok(outcome),
         Response::Aborted(failure) => Ok(Outcome {
             coverage: Coverage::default(),

@@ -146,7 +146,7 @@ impl<'a> Trial<'a> {
             return tried;
         }
         let result = self.program().and_then(|program| {
-            score::run(program, self.task, check, seed, self.evidence)
+            score::run(program, self.task, check, seed, self.evidence, &|| true)
                 .map_err(|stop| self.halt(stop))
         });
         let is_repeatable = match &result {
