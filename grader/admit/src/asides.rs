@@ -11,7 +11,7 @@ use crate::loops;
 use crate::syntax::{self, Insertion};
 
 const ASIDE: &str = "::machine::__private::aside";
-const WAITS: [&str; 4] = [".wait(", "::wait(", "sleep", "yield_now"];
+pub const WAITS: [&str; 4] = [".wait(", "::wait(", "sleep", "yield_now"];
 const WAKES: [&str; 3] = [".notify_", ".signal(", "wake("];
 const LEAVES: [&str; 2] = ["break", "return"];
 
@@ -21,6 +21,7 @@ pub fn of(file: &syn::File, text: &str) -> Vec<Insertion> {
         text,
         insertions: Vec::new(),
         conditions: 0,
+        parameters: Vec::new(),
     };
     asides.visit_file(file);
     asides.insertions
@@ -30,15 +31,13 @@ struct Asides<'a> {
     text: &'a str,
     insertions: Vec<Insertion>,
     conditions: u32,
+    /// Those of the current function.
+    parameters: Vec<String>,
 }
 
 impl Asides<'_> {
-    /// The code at `range` as a literal, unless the grader has written some of it.
     fn quoted(&self, range: Range<usize>) -> Option<String> {
-        let code = loops::without_closure_ticks(&self.text[range]);
-        let words: Vec<_> = code.split_whitespace().collect();
-        let code = words.join(" ").replace(" .", ".");
-        (!code.contains("__")).then(|| format!("{code:?}"))
+        quote(&self.text[range])
     }
 
     /// Makes `expr` the last argument of a call.
@@ -53,7 +52,8 @@ impl Asides<'_> {
         self.conditions += 1;
         let number = self.conditions;
         for operand in operands(condition) {
-            let can_wrap = !matches!(operand, Expr::Let(_) | Expr::Lit(_) | Expr::Block(_));
+            let can_wrap = !matches!(operand, Expr::Let(_) | Expr::Lit(_) | Expr::Block(_))
+                && !self.tests_an_argument(operand);
             match (self.quoted(operand.span().byte_range())).filter(|_| can_wrap) {
                 Some(code) => {
                     let call =
@@ -62,6 +62,35 @@ impl Asides<'_> {
                 }
                 None => self.visit_expr(operand),
             }
+        }
+    }
+
+    /// Such a test only tells which call this is, and no thread waits because of it.
+    fn tests_an_argument(&self, test: &Expr) -> bool {
+        let is_parameter =
+            |it: &syn::ExprPath| self.parameters.iter().any(|name| it.path.is_ident(name));
+        matches!(test, Expr::Binary(it) if matches!((&*it.left, &*it.right), (Expr::Path(left), Expr::Lit(_)) if is_parameter(left)))
+    }
+
+    /// A `match` that can wait is a test too, which the arm that is taken passes.
+    fn arms(&mut self, choice: &syn::ExprMatch) {
+        self.visit_expr(&choice.expr);
+        let arms = &self.text[choice.brace_token.span.join().byte_range()];
+        let waits = WAITS.iter().any(|it| arms.contains(it));
+        self.conditions += 1;
+        let number = self.conditions;
+        for arm in &choice.arms {
+            let [value, pattern] =
+                [choice.expr.span(), arm.pat.span()].map(|it| &self.text[it.byte_range()]);
+            let code = quote(&format!("matches!({value}, {pattern})")).filter(|_| waits);
+            let range = arm.body.span().byte_range();
+            let call = code
+                .map(|it| format!("{{{ASIDE}::test({number},{ASIDE}::Decides::Wait,{it},true);"));
+            self.insertions
+                .extend(call.clone().map(|it| (range.start, it)));
+            self.visit_expr(&arm.body);
+            self.insertions
+                .extend(call.map(|_| (range.end, "}".into())));
         }
     }
 
@@ -98,13 +127,29 @@ impl Asides<'_> {
 
     /// What runs at compile time cannot call the machine.
     fn function(&mut self, signature: &Signature, body: &Block) {
+        let name = |input: &syn::FnArg| match input {
+            syn::FnArg::Typed(it) => Some(self.text[it.pat.span().byte_range()].to_owned()),
+            syn::FnArg::Receiver(_) => None,
+        };
         if signature.constness.is_none() {
+            let names = signature.inputs.iter().filter_map(name).collect();
+            let outer = std::mem::replace(&mut self.parameters, names);
             self.visit_block(body);
+            self.parameters = outer;
         }
     }
 }
 
-fn operands(condition: &Expr) -> Vec<&Expr> {
+/// `code` as a literal, unless the grader has written some of it.
+fn quote(code: &str) -> Option<String> {
+    let code = loops::without_closure_ticks(code);
+    let words: Vec<_> = code.split_whitespace().collect();
+    let code = words.join(" ").replace(" .", ".");
+    (!code.contains("__")).then(|| format!("{code:?}"))
+}
+
+/// The operands of the `&&` and `||` in `condition`.
+pub fn operands(condition: &Expr) -> Vec<&Expr> {
     let (mut operands, mut left) = (Vec::new(), vec![condition]);
     while let Some(expr) = left.pop() {
         match expr {
@@ -180,6 +225,7 @@ impl<'ast> Visit<'ast> for Asides<'_> {
                 self.visit_block(&it.then_branch);
                 other.into_iter().for_each(|other| self.visit_expr(other));
             }
+            Expr::Match(it) => self.arms(it),
             Expr::While(it) => {
                 self.condition(&it.cond, self.decides(&[&it.body], "Wait"));
                 self.visit_block(&it.body);

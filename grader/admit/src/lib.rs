@@ -9,6 +9,7 @@
 mod arc;
 mod asides;
 mod digests;
+mod edits;
 mod forbidden;
 mod keywords;
 mod loops;
@@ -19,11 +20,13 @@ mod refusal;
 mod shapes;
 mod syntax;
 mod tokens;
+mod unwritten;
 
 use std::ops::Range;
 
-use synclab_protocol::{Name, Pitfall};
+use synclab_protocol::{Edits, Name, Pitfall};
 
+use edits::Schema;
 pub use refusal::{MAX_SOURCE_BYTES, Place, Refusal};
 
 /// Enough for the parser's recursion on whatever [`syntax::parse`] accepts.
@@ -36,6 +39,8 @@ pub struct Source {
     pub text: String,
     /// The variables' names, by their places in this text.
     pub names: Vec<Name>,
+    /// The edits that this text has switches for.
+    pub edits: Edits,
 }
 
 /// An answer that may be given to rustc.
@@ -44,13 +49,16 @@ pub struct Admitted {
     /// The answer as it was written.
     pub untouched: Source,
     /// The answer with a call at the start of each loop's body that counts the pass, and with
-    /// code that shows its data and its tests in a timeline. Every token is still on its line.
+    /// code that shows its data and its tests in a timeline, and perhaps with the switches of
+    /// small edits. Every token is still on its line.
     pub instrumented: Source,
     /// Whether the text is made of Rust's tokens. If not, no rule has been checked: it must not
     /// run, and only rustc's first error may be shown.
     pub is_tokenized: bool,
     /// The lines that cannot mean what they seem to.
     pub pitfalls: Vec<Pitfall>,
+    /// The shared variables that no line changes.
+    pub unwritten: Vec<String>,
     suspects: Vec<Refusal>,
     /// The words that a macro may put in any path.
     loose_words: Vec<Place>,
@@ -84,47 +92,62 @@ impl Admitted {
 
 /// Checks the rules that need no compiler, and prepares `text` for one.
 pub fn admit(text: &str) -> Result<Admitted, Refusal> {
+    read_aside(text, true)
+}
+
+/// As [`admit`], for an answer that does not compile with its edits.
+pub fn admit_without_edits(text: &str) -> Result<Admitted, Refusal> {
+    read_aside(text, false)
+}
+
+fn read_aside(text: &str, has_edits: bool) -> Result<Admitted, Refusal> {
     if text.len() > MAX_SOURCE_BYTES {
         return Err(Refusal::too_large());
     }
     // The thread also takes with it the copy of the text that proc-macro2 keeps for spans.
     std::thread::scope(|scope| {
         let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-        let reader = builder.spawn_scoped(scope, || read(text));
+        let reader = builder.spawn_scoped(scope, || read(text, has_edits));
         let result = reader.expect("a thread can be started").join();
         result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }
 
-fn read(text: &str) -> Result<Admitted, Refusal> {
+fn read(text: &str, has_edits: bool) -> Result<Admitted, Refusal> {
     keywords::check_first_line(text)?;
     let tokens = tokens::of(text)?;
     let is_tokenized = tokens.is_some();
     let tokens = tokens.unwrap_or_default();
     keywords::check(&tokens)?;
 
-    let source = |text: String, file: Option<&syn::File>| Source {
-        names: file.map_or_else(Vec::new, |file| names::of(file, &text)),
-        text,
-    };
     let file = syntax::parse(text);
     let counted = (file.as_ref()).map_or_else(|| text.into(), |file| loops::instrument(file, text));
     // Whoever writes a `Debug` has to name `fmt`.
     let trusts_debug = tokens.iter().all(|token| token.word() != Some("fmt"));
-    let counted = match syntax::parse(&counted) {
-        Some(file) => {
-            let (mut insertions, items) = shapes::introduce(&file, &counted, trusts_debug);
-            insertions.extend(asides::of(&file, &counted));
-            syntax::insert(&counted, insertions) + &items
+    let (mut insertions, mut items, mut schema) = (Vec::new(), String::new(), Schema::default());
+    if let Some(file) = syntax::parse(&counted) {
+        (insertions, items) = shapes::introduce(&file, &counted, trusts_debug);
+        insertions.extend(asides::of(&file, &counted));
+        if has_edits {
+            schema = edits::of(&file, &counted);
         }
-        None => counted,
-    };
-    let counted_file = syntax::parse(&counted);
+    }
+    let whole = syntax::insert(&counted, [schema.first, insertions, schema.last].concat());
+    let names = syntax::parse(&whole).map(|file| names::of(&file, &whole));
     Ok(Admitted {
-        untouched: source(text.to_owned(), file.as_ref()),
-        instrumented: source(counted, counted_file.as_ref()),
+        untouched: Source {
+            text: text.to_owned(),
+            names: (file.as_ref()).map_or_else(Vec::new, |file| names::of(file, text)),
+            edits: Edits::default(),
+        },
+        instrumented: Source {
+            text: whole + &items + &schema.items,
+            names: names.unwrap_or_default(),
+            edits: schema.edits,
+        },
         is_tokenized,
         pitfalls: file.as_ref().map_or_else(Vec::new, pitfalls::of),
+        unwritten: file.as_ref().map_or_else(Vec::new, unwritten::of),
         suspects: paths::suspects(&tokens),
         loose_words: paths::loose_words(&tokens),
         arc_suspects: arc::suspects(&tokens),

@@ -62,6 +62,17 @@ pub fn without_closure_ticks(code: &str) -> String {
     before.to_owned() + &without_closure_ticks(&format!("{body}{after}"))
 }
 
+/// Whether a statement of instrumented text is one of the additions.
+pub fn is_own_statement(code: &str) -> bool {
+    let starts = [TICK, "let mut __loop", "if __loop", "__declare_data"];
+    starts.iter().any(|it| code.starts_with(it))
+}
+
+/// Whether a block of instrumented text is only the frame of a loop.
+pub fn is_own_block(code: &str) -> bool {
+    code.starts_with("{let mut __loop") || code.ends_with("else{break}}") || code == "{break}"
+}
+
 /// What the file has that could hide a change to a variable.
 #[derive(Default)]
 struct Doubts {
@@ -213,7 +224,7 @@ impl Loops {
     }
 }
 
-fn each_ident(tokens: TokenStream, visit: &mut impl FnMut(&Ident)) {
+pub fn each_ident(tokens: TokenStream, visit: &mut impl FnMut(&Ident)) {
     let mut is_member = false;
     for tree in tokens {
         match &tree {

@@ -12,7 +12,8 @@ mod values;
 use syn::{GenericParam, ImplItem, Item};
 
 use crate::syntax::Insertion;
-use own::{Own, SHOWN, Types};
+use own::SHOWN;
+pub use own::{Own, Types};
 use values::Values;
 
 /// The calls to insert into `text`, whose syntax is `file`, and the items to add at its end.
@@ -68,7 +69,7 @@ fn trait_impl<'a>(item: &'a Item, types: &'a Types) -> Option<(&'a syn::ItemImpl
 }
 
 /// `impl<T: Send> State<T> where ..`, on a line of its own.
-fn impl_header(own: &Own, text: &str) -> String {
+pub fn impl_header(own: &Own, text: &str) -> String {
     let generics = own.generics;
     let declared = (generics.lt_token.as_ref().zip(generics.gt_token.as_ref()))
         .map_or("", |(open, close)| {

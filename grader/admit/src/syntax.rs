@@ -1,6 +1,6 @@
 //! Parses an answer without running out of stack.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::punctuated::Punctuated;
 use syn::{Expr, GenericArgument, PathArguments, PathSegment, Token, Type};
 
@@ -61,6 +61,11 @@ pub fn insert(text: &str, mut insertions: Vec<Insertion>) -> String {
         copied = at;
     }
     whole + &text[copied..]
+}
+
+/// The first and the last line of `span`.
+pub fn lines(span: Span) -> [u32; 2] {
+    [span.start(), span.end()].map(|it| it.line as u32)
 }
 
 /// The expression that gives a block its value, or else `expr` itself.

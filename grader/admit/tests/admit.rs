@@ -1,6 +1,6 @@
 //! What admission decides without a compiler. The rest is tested through `grade`.
 
-use synclab_admit::admit;
+use synclab_admit::admit_without_edits as admit;
 
 /// The instrumented text, with `•` for a tick and `‹a mut b›` for the head of a loop that carries
 /// those variables.

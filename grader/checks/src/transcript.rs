@@ -60,7 +60,7 @@ impl Transcript {
             .count();
         let heading = expected[..same].iter().rfind(|line| !line.starts_with(' '));
         let place = heading.map_or("from its start".into(), |heading| format!("at `{heading}`"));
-        let message = format!("the story goes otherwise than the statement says, {place}");
+        let message = format!("the story differs from the statement, {place}");
         Err(Violation::new(FailureKind::TraceMismatch, message))
     }
 }

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use synclab_explain::{Coverage, Cure, diagnose};
 use synclab_report::Engine;
 use synclab_search::{Budget, Found, Model, Replay, Search, Strategy, Tally, imitate};
-use synclab_sim::Config;
+use synclab_sim::{Change, Config};
 
-use crate::{investigation::Investigation, variation::vary, which::Which};
+use crate::{edits::Edits, investigation::Investigation, variation::vary, which::Which};
 
 const ONE_SEARCH: Budget = Budget {
     schedules: 400,
@@ -26,9 +26,8 @@ const ALL_SEARCHES: Budget = Budget {
 impl Investigation<'_> {
     /// The smallest change that makes the failure of `run` go away.
     pub(crate) fn cure(&mut self, which: Which, run: &Replay) -> Option<Cure> {
-        // A story is one schedule, and says nothing of the others.
-        // A brief search for starvation would say as little.
-        if self.check.engine == Engine::Snapshot || !self.stage(which).config().sides.is_empty() {
+        // A brief search for starvation says nothing.
+        if !self.stage(which).config().sides.is_empty() {
             return None;
         }
         let found = Found {
@@ -37,7 +36,15 @@ impl Investigation<'_> {
         };
         let (model, answer): (Rc<dyn Model>, _) = (self.stage(which), self.answer);
         let (mut left, mut is_sample_telling) = (ALL_SEARCHES, None);
+        let mut edits = Edits::new(self.checks, self.setting.clone(), Rc::clone(&model), &found);
         let mut experiment = |config: Config| {
+            if let [Change::Edit(..)] = config.changes[..] {
+                return edits.cures(config);
+            }
+            // A story is one schedule. Only an edit is tried on other scenarios too.
+            if self.check.engine == Engine::Snapshot {
+                return None;
+            }
             let changed = vary(Rc::clone(&model), config.clone());
             let is_spent = left.schedules == 0 || left.work == 0;
             if is_spent || imitate(&*changed, &mut self.profile, &found).is_some() {

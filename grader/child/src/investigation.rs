@@ -18,15 +18,22 @@ const CHECK_WORK: u64 = 5_000_000;
 
 pub(crate) struct Investigation<'a> {
     pub check: &'a Check,
+    /// All of the task's.
+    pub checks: &'a [Check],
     pub answer: &'a Answer,
-    setting: Setting,
+    pub setting: Setting,
     pub shrinks: bool,
     pub profile: Profile,
     pub work_left: u64,
 }
 
 impl<'a> Investigation<'a> {
-    pub fn new(check: &'a Check, answer: &'a Answer, snapshot: Option<String>) -> Self {
+    pub fn new(
+        checks: &'a [Check],
+        check: &'a Check,
+        answer: &'a Answer,
+        snapshot: Option<String>,
+    ) -> Self {
         let spurious = if check.engine == Engine::Shuttle {
             3
         } else {
@@ -39,6 +46,7 @@ impl<'a> Investigation<'a> {
         };
         Self {
             check,
+            checks,
             answer,
             setting,
             shrinks: true,

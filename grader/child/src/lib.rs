@@ -2,6 +2,7 @@
 //! it finds. It knows a scenario only as a [`Case`].
 
 mod case;
+mod edits;
 mod experiments;
 mod gravity;
 mod heap;

@@ -13,7 +13,7 @@ pub fn respond(checks: &[Check], answer: &Answer, action: &Action) -> Response {
     let investigation = |id: &str, snapshot: &Option<String>| {
         let check = checks.iter().find(|check| check.id == id);
         let check = check.ok_or_else(|| our_fault(format!("the task has no check `{id}`")))?;
-        Ok(Investigation::new(check, answer, snapshot.clone()))
+        Ok(Investigation::new(checks, check, answer, snapshot.clone()))
     };
     let response = match action {
         Action::Starve if checks.iter().any(|check| check.id == STARVATION_LESSON) => {

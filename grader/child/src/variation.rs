@@ -4,7 +4,10 @@ use std::rc::Rc;
 
 use synclab_report::FailureKind;
 use synclab_search::{Model, Spinners};
-use synclab_sim::{Config, Machine, Program, ThreadSet, Violation, World};
+use synclab_sim::{Change, Config, Machine, Program, ThreadSet, Violation, World};
+
+/// Most edits are wrong, and many make a loop endless. A right one that needs more is passed over.
+const PATIENCE_WITH_AN_EDIT: u64 = 1_000;
 
 /// The threads and the rules of `model`, on the machine that `config` describes.
 pub(crate) fn vary(model: Rc<dyn Model>, config: Config) -> Rc<dyn Model> {
@@ -54,7 +57,10 @@ impl Model for Variation {
     }
 
     fn patience(&self) -> u64 {
-        self.model.patience()
+        match self.config.changes[..] {
+            [Change::Edit(..)] => PATIENCE_WITH_AN_EDIT,
+            _ => self.model.patience(),
+        }
     }
 
     fn watch(&self) -> u32 {

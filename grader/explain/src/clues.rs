@@ -6,6 +6,7 @@
 
 mod cures;
 mod decisions;
+mod edits;
 mod gaps;
 mod interrupts;
 mod ledger;
@@ -25,8 +26,9 @@ mod waiting;
 mod waits;
 mod wakeups;
 
-pub(crate) use cures::hint;
+pub(crate) use cures::{hint, is_cause};
 pub(crate) use race::race;
+use synclab_protocol::Block;
 use synclab_report::{Failure, FailureKind, Limit, StepKind};
 use synclab_sim::{Action, Event, Fault, SETUP, Status, Violation};
 
@@ -82,12 +84,13 @@ pub(crate) fn advise(
     if failure.kind == FailureKind::TraceMismatch {
         return;
     }
-    let cure = cure.filter(|it| !cures::is_incidental(timeline, &it.remedy));
     let cause = pitfall(timeline).or_else(|| {
         let cure = cure?;
-        let is_enough = cures::suffices(timeline, &cure.remedy);
-        let account = (!is_enough).then(|| account(timeline, fault)).flatten();
-        let cause = cures::cause(timeline, &cure.remedy)?;
+        // An edit has the line to look at first, and the account says what comes of it.
+        let edit = cures::edit(timeline, &cure.remedy);
+        timeline.knows_cause = edit.is_some();
+        let account = edit.as_ref().and_then(|_| account(timeline, fault));
+        let cause = edit.or_else(|| cures::cause(timeline, &cure.remedy))?;
         failure.notes.push(cures::evidence(timeline, cure));
         sentences([account, Some(cause)])
     });
@@ -97,9 +100,9 @@ pub(crate) fn advise(
     ];
     let cause = cause.or_else(|| {
         let wrap = limits::account(timeline);
-        let parts = [wrap, account(timeline, fault)]
-            .into_iter()
-            .chain(surprises);
+        let account = account(timeline, fault);
+        let parts = [wrap, account, ledger::never_written(timeline)];
+        let parts = parts.into_iter().chain(surprises);
         sentences(parts)
     });
     if cure.is_none() {
@@ -129,7 +132,7 @@ fn account(timeline: &mut Timeline, fault: &Fault) -> Option<String> {
     }
     let history = timeline.history();
     let blamed: Vec<_> = violation.blamed.iter().map(|(thread, _)| *thread).collect();
-    let has_priorities = timeline.config.threads.iter().any(|it| it.priority > 0);
+    let has_priorities = timeline.answer.uses.contains(&Block::Priorities);
     let thread = history.halted().or(blamed.last().copied());
     match violation.kind {
         FailureKind::WrongResult if has_priorities => priorities::account(timeline, &blamed),
@@ -140,9 +143,9 @@ fn account(timeline: &mut Timeline, fault: &Fault) -> Option<String> {
         ),
         FailureKind::TooCostly => passage::system_call(timeline, thread?),
         kind => {
-            let passed = blamed
-                .iter()
-                .find(|&&it| kind == FailureKind::Unfair && Some(it) != thread);
+            let passed = blamed.iter().find(|&&it| {
+                kind == FailureKind::Unfair && !timeline.knows_cause && Some(it) != thread
+            });
             let passage = passage::account(timeline, thread?);
             let passed = passed.and_then(|&it| overtaking::account(timeline, it));
             let shared = origins::in_static(timeline, thread?).filter(|_| !has_priorities);

@@ -1,10 +1,12 @@
 //! Looks for the smallest change that makes a failure go away. The failed run suggests the
 //! candidates, and a search of the changed answer decides.
 
+mod edits;
+
 use std::sync::atomic::Ordering::{Acquire, Release, SeqCst};
 
-use synclab_protocol::Answer;
-use synclab_report::FailureKind;
+use synclab_protocol::{Answer, Block};
+use synclab_report::{FailureKind, Limit};
 use synclab_search::Replay;
 use synclab_sim::{Action, Change, Config, Fault, Op, Site, Status, Wait, acquires, releases};
 
@@ -58,19 +60,31 @@ pub(crate) enum Remedy {
     WakeAfter(usize, usize),
     /// This event's wake-up is remembered.
     Remember(usize),
+    /// Any one of these points of the answer is edited, in this way.
+    Parts(Vec<(usize, u32)>),
+    /// A statement is added in any one of these.
+    Statement(Vec<Stretch>),
 }
 
-/// The cure of `run`'s failure, if a small change is one.
-pub fn diagnose(
+/// The first and the last gap of a function at which an addition is a cure.
+#[derive(Clone, Debug)]
+pub(crate) struct Stretch {
+    pub addition: usize,
+    pub ends: [usize; 2],
+}
+
+/// The cure of `run`'s failure, if a small change is one. A gap is one only if it `is_cause`.
+pub(crate) fn cure(
     run: &Replay,
     config: &Config,
     answer: &Answer,
     experiment: &mut Experiment,
+    is_cause: &dyn Fn(&Remedy) -> bool,
 ) -> Option<Cure> {
-    use FailureKind::{BusyWait, TooCostly, TraceMismatch};
     let fault = run.fault.as_ref()?;
-    let is_about_cost = matches!(fault.kind()?, BusyWait | TooCostly | TraceMismatch);
-    if is_about_cost || matches!(fault, Fault::Limit(..)) || run.trace.events.len() > MAX_EVENTS {
+    let is_story = fault.kind()? == FailureKind::TraceMismatch;
+    let is_too_large = matches!(fault, Fault::Limit(limit, _) if *limit != Limit::Steps);
+    if is_story || is_too_large || run.trace.events.len() > MAX_EVENTS {
         return None;
     }
     let mut trials = Trials {
@@ -82,6 +96,7 @@ pub fn diagnose(
             ..config.clone()
         },
         experiment,
+        is_cause,
     };
     let (remedy, coverage) = trials.run(fault)?;
     let base = &trials.base;
@@ -106,10 +121,15 @@ struct Trials<'a, 'e> {
     /// The machine, less what the failure has turned out not to need.
     base: Config,
     experiment: &'a mut Experiment<'e>,
+    is_cause: &'a dyn Fn(&Remedy) -> bool,
 }
 
 impl<'a> Trials<'a, '_> {
     fn run(&mut self, fault: &Fault) -> Cured {
+        use FailureKind::{BusyWait, Livelock, TooCostly};
+        if matches!(fault.kind()?, BusyWait | TooCostly) || matches!(fault, Fault::Limit(..)) {
+            return self.edit();
+        }
         let is_race = matches!(fault, Fault::Race { .. });
         let mut steps = self.history.all();
         let is_stale = steps.clone().any(|act| act.outcome.newer.is_some());
@@ -124,15 +144,16 @@ impl<'a> Trials<'a, '_> {
             self.base.spurious = 0;
         }
         if self.base.weak_memory {
-            return self.orderings();
+            // Where the task allows only `Relaxed`, a stronger ordering is no way out.
+            return match self.answer.uses.contains(&Block::RelaxedAtomics) {
+                true => self.edit().or_else(|| self.orderings()),
+                false => self.orderings().or_else(|| self.edit()),
+            };
         }
-        // Steps that are taken as one still race.
-        if is_race {
-            return None;
-        }
-        // Threads that keep colliding need no gap between two steps to be named.
-        if fault.kind() == Some(FailureKind::Livelock) {
-            return None;
+        // Steps that are taken as one still race, and threads that keep colliding need no gap
+        // between two steps to be named.
+        if is_race || fault.kind() == Some(Livelock) {
+            return self.edit();
         }
         let waiter = match fault {
             Fault::Violation(violation) => violation.waiter,
@@ -142,8 +163,11 @@ impl<'a> Trials<'a, '_> {
         let others =
             (0..self.base.threads.len()).filter(|&it| waiter.is_some_and(|waiter| waiter != it));
         let stuck: Vec<_> = waiter.into_iter().chain(others).collect();
-        (stuck.iter().find_map(|&it| self.wake_all(it)))
-            .or_else(|| self.join())
+        // To wake everybody, or to close a gap, hides many a wrong value.
+        (self.change_a_value())
+            .or_else(|| stuck.iter().find_map(|&it| self.wake_all(it)))
+            .or_else(|| self.join().filter(|it| (self.is_cause)(&it.0)))
+            .or_else(|| self.change_statements())
             .or_else(|| stuck.iter().find_map(|&it| self.wake_after(it)))
             .or_else(|| self.remember(waiter?))
     }

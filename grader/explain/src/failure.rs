@@ -7,7 +7,7 @@ use synclab_sim::{Action, Config, Fault, Panic};
 
 use crate::{
     clues,
-    diagnosis::Cure,
+    diagnosis::{self, Cure, Experiment},
     place::{at_line, is_todo, line, panic_line},
     refusal::{Refusal, our_fault},
     timeline::Timeline,
@@ -85,6 +85,17 @@ pub fn failure(
     clues::advise(&mut timeline, fault, cure, &mut failure);
     timeline.finish(&mut failure, length == Length::Abridged);
     Ok(failure)
+}
+
+/// The cure of `run`'s failure, if a small change is one.
+pub fn diagnose(
+    run: &Replay,
+    config: &Config,
+    answer: &Answer,
+    experiment: &mut Experiment,
+) -> Option<Cure> {
+    let is_cause = |remedy: &_| clues::is_cause(&Timeline::new(run, config, answer), remedy);
+    diagnosis::cure(run, config, answer, experiment, &is_cause)
 }
 
 /// The change to the answer that `cure` stands for, if that is sure to be the one to make.

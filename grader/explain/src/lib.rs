@@ -16,9 +16,9 @@ mod timeline;
 mod values;
 mod wording;
 
-pub use diagnosis::{Coverage, Cure, Experiment, diagnose};
+pub use diagnosis::{Coverage, Cure, Experiment};
 pub use diff::diff;
-pub use failure::{Length, failure, hint, is_unfinished, panics};
+pub use failure::{Length, diagnose, failure, hint, is_unfinished, panics};
 pub use labels::set_label;
 pub use refusal::{Refusal, our_fault};
 pub use timeline::Timeline;

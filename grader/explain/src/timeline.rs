@@ -1,6 +1,7 @@
 //! A run as the steps of a report, with the memory and thread states that each changes.
 
 mod build;
+mod passages;
 
 use std::collections::BTreeMap;
 
@@ -16,9 +17,14 @@ use crate::{
 };
 
 /// Where a step stands: its event, and then 0 before that, 1 for the event itself, and from 2 on
-/// for its asides.
+/// for its asides and what lies between them.
 type Position = (usize, usize);
 const ITSELF: usize = 1;
+
+/// The position that follows so many asides of `event`.
+fn after_asides(event: usize, asides: usize) -> Position {
+    (event, ITSELF + 1 + 2 * asides)
+}
 
 /// A run, step by step, in the answer's names and lines.
 pub struct Timeline<'a> {
@@ -30,6 +36,10 @@ pub struct Timeline<'a> {
     steps: Vec<(Position, Step)>,
     /// The line to look at first.
     blamed: Option<u32>,
+    /// The stretches that lack something, by the lines around them.
+    gaps: Vec<[u32; 2]>,
+    /// Whether an edit has shown the cause, so that an account need not suggest where else to look.
+    pub(crate) knows_cause: bool,
     /// The reads that the advice turns on, each with the fields that matter.
     pub(crate) decisive_reads: Vec<(usize, Vec<String>)>,
     threads: Vec<ThreadState>,
@@ -86,7 +96,7 @@ impl<'a> Timeline<'a> {
                 .filter(|((event, _), _)| *event >= start)
                 .count()
         });
-        failure.line = self.blamed;
+        (failure.line, failure.gaps) = (self.blamed, self.gaps.clone());
         let mut steps = self.into_kept();
         match is_abridged {
             true => abridge::abridge(&mut steps),
@@ -136,7 +146,7 @@ impl<'a> Timeline<'a> {
         match (statement, act.and_then(|it| history.lock_before(it))) {
             (Some((_, aside)), _) => place::at_line(self.line_of(aside.site)),
             (None, Some(lock)) if self.line(event).is_none() => {
-                format!(" under the lock{}", self.place(lock.index))
+                format!(" under the lock that it took{}", self.place(lock.index))
             }
             _ => self.place(event),
         }
@@ -236,7 +246,8 @@ impl<'a> Timeline<'a> {
         }
         let mut asides = self.events()[event].asides.iter();
         let order = asides.position(|it| *it == aside).unwrap_or(0);
-        self.insert((event, ITSELF + 1 + order), words, line, why.into());
+        let (event, before) = after_asides(event, order);
+        self.insert((event, before + 1), words, line, why.into());
     }
 
     pub(crate) fn blame_aside(
@@ -254,19 +265,6 @@ impl<'a> Timeline<'a> {
     pub(crate) fn blame_statement(&mut self, event: usize, aside: Aside, why: &str) -> String {
         self.blame_aside(event, aside, (StepKind::Note, "runs this".into()), why);
         place::at_line(self.line_of(aside.site))
-    }
-
-    /// Blames the last line that `end`'s call is seen to run, for what it goes on not to do.
-    pub(crate) fn blame_end_of_call(&mut self, end: Act, why: &str) {
-        let mut steps = self.history().call_up_to(end);
-        let shows = |it: &Act| self.line(it.index).is_some() || !it.event.asides.is_empty();
-        let Some(last) = steps.rfind(shows) else {
-            return;
-        };
-        match last.event.asides.last() {
-            Some(&aside) => drop(self.blame_statement(last.index, aside, why)),
-            None => self.blame(last.index, why),
-        }
     }
 
     /// Adds a marked step of `event`'s thread before it.

@@ -110,7 +110,8 @@ fn fields(value: &str) -> Option<Vec<(&str, &str)>> {
 }
 
 fn items(value: &str) -> Option<Vec<&str>> {
-    Some(split(value.strip_prefix('[')?.strip_suffix(']')?).collect())
+    let items = split(value.strip_prefix('[')?.strip_suffix(']')?);
+    Some(items.filter(|it| !it.is_empty()).collect())
 }
 
 /// Splits at the outermost commas. Those in a string do not count.
@@ -140,6 +141,7 @@ mod tests {
     #[test]
     fn a_change_names_only_the_parts_that_differ() {
         assert_eq!(change("[]", "[B]"), "[] -> [B]");
+        assert_eq!(change("[{ id: A }]", "[]"), "[{ id: A }] -> []");
         assert_eq!(change("[0, 0, 0]", "[0, 1, 0]"), "[1] 0 -> 1");
         let new = BANK.replace('2', "3").replace('1', "0");
         let expected = "n 1 -> 0, clients[1].held [0, 2] -> [0, 3]";

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use anyhow::anyhow;
-use synclab_admit::{Admitted, Refusal, Source, admit};
+use synclab_admit::{Admitted, Refusal, Source, admit, admit_without_edits};
 use synclab_course::{Digest, Task};
 use synclab_protocol::source_digest;
 
@@ -42,8 +42,10 @@ pub fn compile(tools: &Tools, task: &Task, answer: &Answer) -> Result<Program, S
             file: task.file_name(),
             digest: source_digest(&text),
             uses: task.uses.clone(),
-            names: source.names.clone(),
+            names: source.names,
             pitfalls: admitted.pitfalls.clone(),
+            unwritten: admitted.unwritten.clone(),
+            edits: source.edits,
         },
         launcher: Arc::clone(&tools.launcher),
         folder,
@@ -52,10 +54,10 @@ pub fn compile(tools: &Tools, task: &Task, answer: &Answer) -> Result<Program, S
 }
 
 /// Builds the executable, and gives the text that is in it.
-fn build<'a>(rustc: &Rustc, admitted: &'a Admitted) -> Result<&'a Source, Stop> {
+fn build(rustc: &Rustc, admitted: &Admitted) -> Result<Source, Stop> {
     let errors = rustc.program(&admitted.instrumented.text, Dialect::Rust2024)?;
     let source = match errors.is_empty() {
-        true => &admitted.instrumented,
+        true => admitted.instrumented.clone(),
         false => build_otherwise(rustc, admitted)?,
     };
     if !admitted.is_tokenized {
@@ -69,14 +71,14 @@ fn build<'a>(rustc: &Rustc, admitted: &'a Admitted) -> Result<&'a Source, Stop> 
 
 /// Finds out why the usual build failed, and tries what may help. Errors are always those of the
 /// untouched text, because they quote the student's own lines.
-fn build_otherwise<'a>(rustc: &Rustc, admitted: &'a Admitted) -> Result<&'a Source, Stop> {
-    let (untouched, instrumented) = (&admitted.untouched, &admitted.instrumented);
-    let dialect = dialect(rustc, admitted)?;
-    if dialect != Dialect::Rust2024 && rustc.program(&instrumented.text, dialect)?.is_empty() {
+fn build_otherwise(rustc: &Rustc, admitted: &Admitted) -> Result<Source, Stop> {
+    let (untouched, dialect) = (&admitted.untouched, dialect(rustc, admitted)?);
+    let instrumented = admit_without_edits(&untouched.text)?.instrumented;
+    if rustc.program(&instrumented.text, dialect)?.is_empty() {
         return Ok(instrumented);
     }
     match &rustc.program(&untouched.text, dialect)?[..] {
-        [] => Ok(untouched),
+        [] => Ok(untouched.clone()),
         errors => Err(blame(rustc, errors)),
     }
 }

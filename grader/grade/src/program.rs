@@ -6,7 +6,7 @@ use std::process::Command;
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow, ensure};
-use synclab_protocol::{Action, Reply, Request, Response};
+use synclab_protocol::{Action, Edits, Reply, Request, Response};
 use synclab_report::{Failure, FailureKind, Limit};
 use tempfile::TempDir;
 
@@ -45,9 +45,29 @@ impl Program {
         action: Action,
         is_wanted: &dyn Fn() -> bool,
     ) -> Result<Response> {
+        let response = self.run(self.answer.clone(), action.clone(), is_wanted);
+        // An edit that a diagnosis tries can crash the program, which is no fault of the answer's.
+        let has_crashed = matches!(
+            response,
+            Ok(Response::Aborted(_) | Response::GraderError(_)) | Err(_)
+        );
+        if has_crashed && !self.answer.edits.points.is_empty() {
+            let mut unedited = self.answer.clone();
+            unedited.edits = Edits::default();
+            return self.run(unedited, action, is_wanted);
+        }
+        response
+    }
+
+    fn run(
+        &self,
+        answer: synclab_protocol::Answer,
+        action: Action,
+        is_wanted: &dyn Fn() -> bool,
+    ) -> Result<Response> {
         let request = Request {
             nonce: nonce(),
-            answer: self.answer.clone(),
+            answer,
             action,
         };
         let ended = self.launcher.run(Job {

@@ -41,5 +41,5 @@ pub use shared::Shared;
 #[doc(hidden)]
 pub mod __private {
     pub use synclab_sim::inside::{print, tick};
-    pub use synclab_sim::{aside, data, locals, shown};
+    pub use synclab_sim::{aside, data, edit, locals, shown};
 }

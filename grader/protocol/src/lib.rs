@@ -5,12 +5,14 @@
 //! nothing of points: the grader does the scoring.
 
 mod block;
+mod edits;
 mod token;
 
 use serde::{Deserialize, Serialize};
 use synclab_report::{Coverage, Engine, Failure, Step, ThreadState, Variable};
 
 pub use block::Block;
+pub use edits::{Addition, Edits, Gap, Part, Point};
 pub use token::{Token, TokenError, source_digest};
 
 /// One piece of work for a compiled answer.
@@ -37,6 +39,10 @@ pub struct Answer {
     pub names: Vec<Name>,
     /// The lines that cannot mean what they seem to.
     pub pitfalls: Vec<Pitfall>,
+    /// The shared variables that no line changes.
+    pub unwritten: Vec<String>,
+    /// The edits that are compiled into it.
+    pub edits: Edits,
 }
 
 /// A line that compiles, and surely does not do what its author meant.

@@ -26,6 +26,9 @@ pub struct Failure {
     /// The line of the answer to look at first, where the advice has one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub line: Option<u32>,
+    /// The marked stretches that lack something, each by its first and its last line.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub gaps: Vec<[u32; 2]>,
     /// For a livelock, the index of the step from which the rest repeat for ever.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cycle_start: Option<usize>,
@@ -50,6 +53,7 @@ impl Failure {
             notes: Vec::new(),
             help: None,
             line: None,
+            gaps: Vec::new(),
             cycle_start: None,
             diff: None,
             limit: None,

@@ -20,6 +20,8 @@ pub enum Change {
     /// This instruction also wakes all who sleep on a condition variable or futex that was made at
     /// this site or, with no site, in `thread::sleep`.
     WakeAfter(u64, Option<Site>),
+    /// This [point](synclab_protocol::Point) of the answer is edited in this way.
+    Edit(usize, u32),
 }
 
 /// What the changes remember within a run.
@@ -40,11 +42,17 @@ pub(crate) enum Sleeper {
 thread_local! {
     /// Whether the current run has changes. Most have none, and every step asks.
     pub(crate) static IS_CHANGED: Cell<bool> = const { Cell::new(false) };
+    /// The current run's [`Change::Edit`].
+    pub(crate) static EDIT: Cell<Option<(usize, u32)>> = const { Cell::new(None) };
 }
 
 impl Counterfactual {
     pub fn new(changes: &[Change]) -> Self {
         IS_CHANGED.set(!changes.is_empty());
+        EDIT.set(changes.iter().find_map(|change| match *change {
+            Change::Edit(point, way) => Some((point, way)),
+            _ => None,
+        }));
         Self::default()
     }
 }

@@ -14,6 +14,8 @@ pub struct Trace {
     /// Where each dropped object was made, in the order of the drops, with its id if it was ever
     /// used. Arrays drop in order, so this numbers their elements.
     pub dropped: Vec<(Site, Option<ObjectId>)>,
+    /// The times that the answer's code came to a point that can be edited, in order.
+    pub passages: Vec<Passage>,
     /// The names of the objects in the answer's arrays: `flags[1][0]`.
     pub elements: Vec<(ObjectId, String)>,
     /// Where those are. An object learns its name when it is dropped.
@@ -22,6 +24,19 @@ pub struct Trace {
     pub(crate) named_wholes: BTreeSet<usize>,
     /// The call of `drop` that each thread is in.
     pub(crate) dropping: [Option<Site>; SLOTS],
+}
+
+/// One time that a thread comes to a [point](synclab_protocol::Point).
+#[derive(Clone, Copy, Debug)]
+pub struct Passage {
+    /// Its position among the answer's points.
+    pub point: usize,
+    /// The thread.
+    pub thread: usize,
+    /// How many events there were before.
+    pub events: usize,
+    /// How many asides the last of them had by then.
+    pub asides: usize,
 }
 
 /// Where an object came from.

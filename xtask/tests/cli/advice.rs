@@ -1,14 +1,11 @@
 //! What a report says of the cause: for answers whose cause is easy to mistake, and for the
 //! mistakes of a first hour with Rust.
 
-use synclab_report::{Failure, TaskReport, TaskStatus};
+use synclab_report::{TaskReport, TaskStatus};
 
-use crate::support::{CourseCopy, assert_contains, grade_source, read, run, spin_lock};
-
-fn first_failure(report: &TaskReport) -> &Failure {
-    let failure = report.checks.iter().find_map(|it| it.failure.as_ref());
-    failure.unwrap_or_else(|| panic!("{report:#?}"))
-}
+use crate::support::{
+    CourseCopy, assert_contains, first_failure, grade_source, read, run, spin_lock,
+};
 
 /// The first lost check in words, up to its name and token, or else why there is no grade.
 fn told(report: &TaskReport) -> String {

@@ -11,6 +11,7 @@ mod batch;
 #[path = "../../../grader/render/tests/render/browser.rs"]
 mod browser;
 mod bundle;
+mod edits;
 mod engines;
 mod formats;
 mod grade;

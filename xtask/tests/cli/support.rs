@@ -11,7 +11,7 @@ use std::process::Command;
 
 use synclab_course::Course;
 use synclab_grade::{Grader, Options};
-use synclab_report::{Report, TaskReport};
+use synclab_report::{Failure, Report, TaskReport};
 use tempfile::TempDir;
 
 /// The checkout.
@@ -94,6 +94,12 @@ pub fn grade_source(task: &str, source: impl AsRef<[u8]>) -> TaskReport {
     fs::write(&file, source).unwrap();
     let mut command = xtask(["grade", task, "--format=json", "--no-cache", "--file"]);
     Run::of(command.arg(file)).report().tasks.remove(0)
+}
+
+#[track_caller]
+pub fn first_failure(report: &TaskReport) -> &Failure {
+    let failure = report.checks.iter().find_map(|it| it.failure.as_ref());
+    failure.unwrap_or_else(|| panic!("{report:#?}"))
 }
 
 /// The line of a [`spin_lock`] that holds its `items`.

@@ -26,6 +26,8 @@ pub struct Totals {
     pub located: usize,
     /// The others of them that lack a statement, and whose report marks a line beside it.
     pub located_beside: usize,
+    /// The lines that the reports on all of them mark.
+    pub marked_lines: usize,
     /// Those that got full marks, and are marked.
     pub equivalent: usize,
     /// Those that got full marks, and are not marked.
@@ -57,6 +59,7 @@ impl<'a> Findings<'a> {
                 (Fate::Caught(.., lines), _) => {
                     let is_marked = mutant.is_marked(lines);
                     totals.caught += 1;
+                    totals.marked_lines += lines.len();
                     totals.located += usize::from(is_marked);
                     totals.located_beside +=
                         usize::from(!is_marked && mutant.is_marked_beside(lines));
@@ -156,7 +159,8 @@ impl Totals {
             line +=
                 &format!(", and a line beside a dropped statement for {beside} more ({share}%)");
         }
-        line + "\n"
+        let mean = self.marked_lines as f64 / caught as f64;
+        format!("{line}\n  a report marks {mean:.1} lines on average\n")
     }
 }
 
@@ -164,6 +168,7 @@ impl AddAssign for Totals {
     fn add_assign(&mut self, other: Self) {
         self.mutants += other.mutants;
         self.caught += other.caught;
+        self.marked_lines += other.marked_lines;
         self.located += other.located;
         self.located_beside += other.located_beside;
         self.equivalent += other.equivalent;

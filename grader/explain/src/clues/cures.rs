@@ -1,16 +1,16 @@
 //! What a cure says of the cause, how far it was tried, and the hint that spells it out.
 
-use synclab_sim::Action;
+use synclab_sim::{Action, aside::Decides};
 
-use super::{decisions, gaps, orderings, wakeups};
+use super::{decisions, edits, gaps, orderings, wakeups};
 use crate::{
     diagnosis::{Cure, Remedy},
     prose::{count, sentences},
     timeline::Timeline,
 };
 
-/// Whether `remedy` says all, so that no account is needed beside it.
-pub(super) fn suffices(timeline: &Timeline, remedy: &Remedy) -> bool {
+/// Whether `remedy` undoes a mistake, and does not only keep it from showing.
+pub(crate) fn is_cause(timeline: &Timeline, remedy: &Remedy) -> bool {
     match *remedy {
         Remedy::Join {
             first,
@@ -22,15 +22,13 @@ pub(super) fn suffices(timeline: &Timeline, remedy: &Remedy) -> bool {
     }
 }
 
-/// Whether `remedy` closes a gap that is no mistake, in a call that is long over. Such a gap only
-/// sets the scene for the failure.
-pub(super) fn is_incidental(timeline: &Timeline, remedy: &Remedy) -> bool {
-    let history = timeline.history();
-    let is_over = |first: usize| {
-        let thread = timeline.events()[first].thread;
-        history.latest_call(thread).all(|it| it.index > first)
-    };
-    matches!(*remedy, Remedy::Join { first, .. } if is_over(first)) && !suffices(timeline, remedy)
+/// Marks where `remedy` edits the answer's text, if it does, and says what seems wrong there.
+pub(super) fn edit(timeline: &mut Timeline, remedy: &Remedy) -> Option<String> {
+    match remedy {
+        Remedy::Parts(parts) => edits::wrong_part(timeline, parts),
+        Remedy::Statement(stretches) => edits::missing_statement(timeline, stretches),
+        _ => None,
+    }
 }
 
 /// Marks the steps that `remedy` changes, and says what is wrong with them.
@@ -49,6 +47,7 @@ pub(super) fn cause(timeline: &mut Timeline, remedy: &Remedy) -> Option<String> 
             wakeups::missing(timeline, history.at(change)?, sleeper)
         }
         Remedy::Remember(wake) => wakeups::forgotten(timeline, history.at(wake)?),
+        Remedy::Parts(_) | Remedy::Statement(_) => None,
     }
 }
 
@@ -63,6 +62,12 @@ pub(super) fn evidence(timeline: &Timeline, cure: &Cure) -> String {
         Remedy::WakeAll(_) => "with wake-ups that reach every sleeper".into(),
         Remedy::WakeAfter(..) => "with a wake-up at that point".into(),
         Remedy::Remember(_) => "with that wake-up remembered".into(),
+        Remedy::Parts(_) | Remedy::Statement(_) => {
+            let sample = count(cure.coverage.schedules as usize, "schedule");
+            return format!(
+                "tried: with the edit that the help tells of, a sample of {sample} of these and other calls has no failure"
+            );
+        }
     };
     let schedules = cure.coverage.schedules as usize;
     let result = match cure.coverage.complete {
@@ -119,8 +124,10 @@ pub(crate) fn hint(timeline: &Timeline, cure: &Cure) -> Option<String> {
              going to sleep",
             timeline.place(wake)
         ),
+        Remedy::Parts(ref parts) => edits::part_hint(timeline, parts)?,
+        Remedy::Statement(ref stretches) => edits::statement_hint(timeline, stretches)?,
     };
-    suffices(timeline, &cure.remedy).then(|| format!("{fix} ({})", evidence(timeline, cure)))
+    Some(format!("{fix} ({})", evidence(timeline, cure)))
 }
 
 /// Marks what happens for no reason, and says what the last such thread makes of it.
@@ -145,6 +152,10 @@ pub(super) fn spurious_steps(timeline: &mut Timeline) -> Option<String> {
         .rest_of_call(act)
         .any(|it| it.op.place() == act.op.place());
     let next = decisions::first_after(timeline, act);
+    if !is_retried && next.is_none() && is_wait {
+        let before = decisions::last(timeline, act.thread, act.index, Some(Decides::Wait));
+        before.inspect(|it| drop(it.tell(timeline, "this is not tested again")));
+    }
     let reaction = match next {
         _ if is_retried => None,
         Some(next) => Some(format!(

@@ -86,6 +86,11 @@ impl Decision {
         }
     }
 
+    /// Whether one of its branches waits, or leaves.
+    pub fn is_about_waiting(&self) -> bool {
+        (self.operands[0].test).is_some_and(|it| it.decides == Decides::Wait)
+    }
+
     /// Whether it is the same condition as `other`.
     pub fn repeats(&self, other: &Self) -> bool {
         let condition = |it: &Self| it.operands[0].test.map(|test| test.condition);

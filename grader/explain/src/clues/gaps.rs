@@ -36,7 +36,7 @@ pub(super) fn is_mistake(
         is_lost(history, other, first)
             || relocks(history, first, last)
             || is_read(first.action) && !is_read(last.action) && first.op.object == last.object
-            || history.lets_in(first, other) && !is_stuck
+            || history.lets_in(first, other) && !is_stuck && last.action != Action::SemaphoreWait
     })
 }
 
@@ -67,10 +67,16 @@ pub(super) fn cause(
         sleep.filter(|_| is_lost(history, other, first))
     {
         timeline.mark(other.index, format!("too early: {who} is not asleep yet"));
+        let fate = match other.action {
+            Action::SemaphoreSignal => {
+                "finds the binary semaphore still open, which keeps only one"
+            }
+            _ => "is not remembered",
+        };
         timeline.overrule(sleep.index, "the wake-up has been and gone".into());
         let text = format!(
             "{who} {begins}{here}, but is not asleep until its step{}. {whom}'s wake-up{there} \
-             falls in between, and is not remembered",
+             falls in between, and {fate}",
             timeline.place(sleep.index)
         );
         ("others can get in from here".into(), None, text)
@@ -99,11 +105,14 @@ pub(super) fn cause(
         let effect = history
             .lets_in(first, other)
             .then(|| format!(", which lets {whom} go ahead,"));
+        let why = format!("{whom} gets in between");
         let intrudes = match changed {
-            Some(_) => origins::change(timeline, other, &[], &format!("{whom} gets in between")),
-            None => format!("{}{there}", deed(timeline, other.op)),
+            Some(_) => origins::change(timeline, other, &[], &why),
+            None => {
+                timeline.mark(other.index, why);
+                format!("{}{there}", deed(timeline, other.op))
+            }
         };
-        timeline.mark(other.index, format!("{whom} gets in between"));
         let text = format!(
             "{who} {begins}{here}{} and only afterwards {ends}{later}. In between, {whom} {intrudes}",
             effect.unwrap_or_default()

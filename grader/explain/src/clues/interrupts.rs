@@ -39,7 +39,7 @@ pub(super) fn account(timeline: &mut Timeline, thread: usize) -> Option<String> 
                 it.account(timeline, "so interrupts are left alone")
             )
         });
-        timeline.blame_end_of_call(end, "and interrupts are left as they are");
+        timeline.blame_call(end, "nothing turns interrupts on or off");
         let since = switch.and_then(|it| {
             Some(format!(
                 "{} turned them {}{}",
@@ -74,7 +74,7 @@ pub(super) fn account(timeline: &mut Timeline, thread: usize) -> Option<String> 
     let path = path.map(|it| {
         format!(
             "it returns by the path on which {}",
-            it.tell(timeline, "this path never sets them again")
+            it.tell(timeline, "this path never sets interrupts again")
         )
     });
     sentences([Some(text), passage::last_read(timeline, &saved), path])

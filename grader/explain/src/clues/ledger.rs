@@ -33,6 +33,35 @@ pub(super) fn notes(timeline: &mut Timeline) -> Vec<String> {
     notes
 }
 
+/// The last read of a variable that no line changes, and the last call to return before it.
+pub(super) fn never_written(timeline: &mut Timeline) -> Option<String> {
+    let history = timeline.history();
+    let (read, name) = history.all().rev().find_map(|it| {
+        let name =
+            words(timeline.name(it.op.object.filter(|_| timeline.is_answers(it))?)).next()?;
+        Some((it, timeline.answer.unwritten.iter().find(|it| *it == name)?))
+    })?;
+    let function = |it: Act| {
+        Some(
+            history
+                .call_of(it)?
+                .event
+                .text
+                .as_ref()?
+                .split('(')
+                .next()?
+                .to_owned(),
+        )
+    };
+    let ends = history.before(read.index).filter(Act::is_return);
+    // Who reads a variable is seldom the one to write it.
+    let end = ends.max_by_key(|it| function(*it) != function(read));
+    if let Some(end) = end.filter(|_| !timeline.has_gaps()) {
+        timeline.blame_call(end, &format!("nothing changes `{name}`"));
+    }
+    Some(format!("no line of your file changes `{name}`"))
+}
+
 /// How the number that `read` finds, or the one in its `field`, has come about. `None` if the last
 /// change says all.
 fn note(timeline: &mut Timeline, read: Act, field: Option<&str>) -> Option<String> {
@@ -74,7 +103,7 @@ fn note(timeline: &mut Timeline, read: Act, field: Option<&str>) -> Option<Strin
     };
     let changes = list(entries.iter().map(tell).collect::<Vec<_>>());
     Some(format!(
-        "`{name}` starts at {start}{}. These lines have written it, each shown at its last time: {changes}",
+        "`{name}` starts at {start}{}. Before it is read, the last change at each line is: {changes}",
         made.unwrap_or_default()
     ))
 }

@@ -82,9 +82,10 @@ pub(super) fn of_read(timeline: &mut Timeline, read: Act, code: &[Aside]) -> Opt
             true => with_value(&name, &seen),
             false => list(named.iter().map(value)),
         };
+        let first = history.first_value(object)?;
         return Some(format!(
             "{found}, as it was made{}",
-            mark_start(timeline, read, object, &seen)
+            mark_start(timeline, read, object, &first)
         ));
     };
     // What was left long ago is the likeliest to be forgotten, and the latest to be the news.
@@ -98,7 +99,7 @@ pub(super) fn of_read(timeline: &mut Timeline, read: Act, code: &[Aside]) -> Opt
         let call = history.call_of(act).and_then(|it| it.event.text.as_ref());
         let when = call
             .filter(|_| has_ended)
-            .map(|it| format!(" in an earlier {it}"));
+            .map(|it| format!(" in a finished {it}"));
         let found = match named.is_empty() {
             true => with_value(&name, &seen),
             false => with_value(&part.name(&name), &part.new),

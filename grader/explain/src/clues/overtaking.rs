@@ -43,7 +43,7 @@ pub(super) fn account(timeline: &mut Timeline, waiter: usize) -> Option<String> 
     let records = |it: &&Act| history.changes(**it).is_some_and(is_data);
     Some(match (own.iter().rfind(records), sleep) {
         (Some(&record), _) => format!(
-            "{who} still waits, after it {}",
+            "{who} {}, and still waits",
             origins::change(timeline, record, &[], &format!("{who} shows that it waits"))
         ),
         (None, Some(sleep)) => format!(

@@ -67,10 +67,13 @@ pub(super) fn account(timeline: &mut Timeline, thread: usize) -> Option<String> 
         ));
     }
     if let Some(test) = test {
-        let text = format!(
-            "{who} goes on because {}",
-            test.account(timeline, "so it goes on")
-        );
+        let text = match test.is_about_waiting() {
+            true => format!(
+                "{who} goes on because {}",
+                test.account(timeline, "so it goes on")
+            ),
+            false => format!("in {call}, {}", test.account(timeline, "its last test")),
+        };
         let later: Vec<_> = own.into_iter().filter(|it| it.index > test.event).collect();
         let gives_value = end
             .event

@@ -70,7 +70,7 @@ pub(super) fn lacking(timeline: &mut Timeline, own: &Waiting, object: ObjectId) 
                 true => start(timeline, uses.clone().next()?)?,
                 false => "starts with no permit".into(),
             };
-            Some(format!("it {start}, and gets {signals} for {waits}"))
+            Some(format!("{name} {start}, and gets {signals} for {waits}"))
         }
         _ => None,
     };
@@ -86,7 +86,7 @@ pub(super) fn origin(timeline: &mut Timeline, pass: Act) -> Option<String> {
     };
     let Some(signal) = earlier.rfind(adds) else {
         return Some(format!(
-            "one of its first permits: it {}",
+            "a permit that was there from the start: it {}",
             start(timeline, pass)?
         ));
     };

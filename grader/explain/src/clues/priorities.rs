@@ -24,8 +24,7 @@ pub(super) fn account(timeline: &mut Timeline, blamed: &[usize]) -> Option<Strin
     let silent = end.and_then(|end| {
         let test = decisions::last(timeline, end.thread, end.index, None);
         let test = test.map(|it| format!(": in it, {}", it.tell(timeline, "its last test")));
-        timeline.mark(end.index, format!("without setting {whom}'s priority"));
-        timeline.blame_end_of_call(end, "no new priority follows");
+        timeline.blame_call(end, &format!("{whom}'s priority is not set"));
         Some(format!(
             "{} leaves {whom}'s priority as it is{}",
             timeline.call(end)?,

@@ -61,8 +61,8 @@ pub(super) fn account(timeline: &mut Timeline, earlier: usize) -> Option<String>
         ));
     }
     let standings = [first, second].map(|it| standing(timeline, it));
-    let rule = "two accesses, of which one writes, have to be inside the same lock, or on either \
-                side of a wake-up";
+    let rule = "two accesses, of which one writes, need something between them: a lock, a \
+                wake-up, or a release and an acquire";
     sentences(standings.into_iter().chain([Some(rule.into())]))
 }
 

@@ -16,7 +16,10 @@ use crate::{
 /// `sleeper`, or else one that decides against a wake-up, or else the last.
 pub(super) fn since(timeline: &mut Timeline, since: usize, sleeper: usize) -> Option<String> {
     let history = timeline.history();
-    let awaited = history.status(sleeper)?.object();
+    let awaited = history
+        .status(sleeper)
+        .filter(|_| !timeline.knows_cause)?
+        .object();
     let is_kin = |wake: Act| match (awaited, wake.op.object) {
         (Some(a), Some(b)) => history.0.origins[a.0].created == history.0.origins[b.0].created,
         _ => {
@@ -126,7 +129,7 @@ pub(super) fn tell(timeline: &mut Timeline, end: Act, sleeper: usize) -> Option<
             });
         format!(": its wake-up{place} {fate}{}", why.unwrap_or_default())
     } else {
-        timeline.blame_end_of_call(end, "no wake-up follows");
+        timeline.blame_call(end, "there is no wake-up");
         ", or anybody else".into()
     };
     timeline.mark(end.index, format!("without waking {whom}"));

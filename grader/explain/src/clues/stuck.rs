@@ -143,7 +143,9 @@ fn alone(timeline: &mut Timeline, own: &Waiting) -> Option<String> {
     let end = silence::ends(timeline, since, usize::MAX)
         .filter(is_other)
         .last();
-    let untouched = end.zip(read).filter(|_| silence.is_none());
+    let untouched = end
+        .zip(read)
+        .filter(|_| silence.is_none() && !timeline.knows_cause);
     let untouched = untouched.and_then(|(end, read)| self::untouched(timeline, end, read, code));
     let start = read.and_then(|it| limits::start(timeline, it));
     let draws =
@@ -185,7 +187,7 @@ fn untouched(timeline: &mut Timeline, end: Act, read: Act, code: &[Aside]) -> Op
         return None;
     }
     let name = field.unwrap_or(timeline.name(object)).to_owned();
-    timeline.blame_end_of_call(end, &format!("this call does not change `{name}`"));
+    timeline.blame_call(end, &format!("nothing changes `{name}`"));
     Some(format!(
         "{} has returned without changing `{name}`",
         timeline.call(end)?
@@ -237,7 +239,7 @@ fn busy(timeline: &mut Timeline, own: &Waiting, kind: FailureKind) -> Option<Str
         .or(steps.last())?;
     timeline.blame(step.index, "again and again");
     if let Some(test) = decisions::last(timeline, own.thread, step.index, Some(Decides::Wait)) {
-        test.tell(timeline, "this keeps the loop going");
+        test.tell(timeline, "it tests this on each pass");
     }
     let (who, deed, place) = (
         timeline.thread(own.thread),

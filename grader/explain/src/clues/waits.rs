@@ -50,6 +50,7 @@ impl Waiting<'_> {
                 _ => format!("the last change to {name}"),
             },
             Blueprint::Mutex | Blueprint::RawMutex => format!("{holder} holds {name} from here"),
+            _ if taken.outcome.slept => format!("{holder} is later given the last permit"),
             _ => format!("{holder} takes the last permit"),
         };
         timeline.mark(taken.index, why);

@@ -74,7 +74,7 @@ impl<'a> History<'a> {
     }
 
     /// The parts of its object's data that `act` changes, as far as they can be shown. A store
-    /// counts even if it writes the value that was there.
+    /// or an exchange counts even if it writes the value that was there.
     pub fn differences(self, act: Act) -> Vec<Difference> {
         let Some(new) = self.left(act) else {
             return Vec::new();
@@ -89,6 +89,10 @@ impl<'a> History<'a> {
                     .find_map(|it| self.left(it))
                     .or_else(|| self.first_value(act.op.object?));
                 let (path, old) = (String::new(), old.unwrap_or_default());
+                return vec![Difference { path, old, new }];
+            }
+            Action::CompareExchange { .. } => {
+                let (path, old) = (String::new(), self.seen(act).unwrap_or_default());
                 return vec![Difference { path, old, new }];
             }
             Action::Write(_) => act.event.found.clone(),

@@ -30,6 +30,8 @@ impl<'a> Timeline<'a> {
             names: names::of(&run.trace, answer),
             steps: Vec::new(),
             blamed: None,
+            gaps: Vec::new(),
+            knows_cause: false,
             decisive_reads: Vec::new(),
             threads: config
                 .threads

@@ -30,7 +30,7 @@ impl Policy<Call> for Reads {
             writer.who
         );
         Err(writer.breaks(FailureKind::TooCostly, message).help(
-            "a swap or CAS takes the line from every other CPU even when it fails, \
+            "a swap or CAS takes the cache line from every other CPU even when it fails, \
              and a load shares it",
         ))
     }
@@ -53,7 +53,7 @@ impl Policy<Call> for Yields {
                 );
                 return Err(waiter.breaks(FailureKind::BusyWait, message).help(
                     "on one CPU the lock cannot come free while a waiter runs: \
-                     every loop that waits has to call `thread::yield_now`",
+                     every loop that waits has to keep calling `thread::yield_now`",
                 ));
             }
         }
