@@ -5,6 +5,7 @@
 
 mod additions;
 mod constants;
+mod exits;
 mod gaps;
 mod methods;
 mod parts;

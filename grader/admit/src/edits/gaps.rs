@@ -7,7 +7,7 @@ use syn::visit::Visit;
 use syn::{Arm, Block, Expr, Stmt};
 use synclab_protocol::{Gap, Part, Point};
 
-use super::{EDIT, Editor};
+use super::{EDIT, Editor, exits::leaves};
 use crate::{loops, syntax};
 
 /// rustc is not to warn of added code, such as that after an endless loop.
@@ -195,18 +195,4 @@ fn is_copyable(placed: &Placed) -> bool {
         _ => false,
     };
     fits && placed.lines[0] == placed.lines[1]
-}
-
-/// Whether no statement may follow. rustc warns of one that does, and only of the first.
-fn leaves(statement: &Stmt) -> bool {
-    let ends = |it: &syn::Macro| {
-        let names = ["panic", "todo", "unimplemented", "unreachable"];
-        names.iter().any(|name| it.path.is_ident(name))
-    };
-    match statement {
-        Stmt::Expr(Expr::Return(_) | Expr::Break(_) | Expr::Continue(_), _) => true,
-        Stmt::Expr(Expr::Macro(it), _) => ends(&it.mac),
-        Stmt::Macro(it) => ends(&it.mac),
-        _ => false,
-    }
 }
