@@ -20,7 +20,7 @@ use crate::list::{list, next_task};
 use crate::progress::record_grade;
 use saves::Saves;
 
-const TICK: Duration = Duration::from_millis(25);
+const TICK: Duration = Duration::from_millis(10);
 const CLEAR_SCREEN: &str = "\x1b[2J\x1b[H";
 
 /// A session of `watch`.
