@@ -180,9 +180,11 @@ fn edits_make_no_file_compile_that_would_not() {
 
 #[test]
 fn edits_change_no_value_or_type_and_cause_no_warning() {
-    let items = "const BITS: u32 = 3; fn pick(row: [u8; 2], at: usize) -> u8 { row[at] }";
+    let items = "const BITS: u32 = 3; fn pick(row: [u8; 2], at: usize) -> u8 { row[at] } \
+        macro_rules! leave { () => { break } }";
     let statement = "for at in 0..2 { assert_eq!(at - 2 < 0, true); }\
         let (low, all) = (-128i8, !0 as u64); assert_eq!((low, all), (i8::MIN, u64::MAX));\
+        for spins in 0..2 { if spins == 0 { machine::hint::spin_loop(); leave!() } assert_eq!(spins, 2); }\
         let mut order = Vec::new(); order.push(1); order.push(2); assert_eq!(order, [1, 2]);\
         let sum = match 1 << BITS { 0..=7 => 0, big => big + pick([4, 5], 1) }; assert_eq!(sum, 13);";
     let source = spin_lock(items, statement)

@@ -8,16 +8,13 @@ use syn::{Expr, Ident};
 use synclab_protocol::Addition;
 
 use super::EDIT;
-use super::methods::{Methods, STATEMENT_BITS};
+use super::methods::{CALLER, Methods, STATEMENT_BITS};
 use super::repertoire::Statement;
 use super::scope::Scope;
 use crate::shapes::Types;
 
 /// The number of the one statement that needs a local variable.
 const RESTORE: usize = (1 << STATEMENT_BITS) - 1;
-
-/// Index 0 is none, and this one is the caller's. Those of the answer follow.
-const CALLER: (usize, &str) = (1, "thread::current().index()");
 
 pub struct Additions {
     structs: BTreeMap<String, Methods>,

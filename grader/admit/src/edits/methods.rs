@@ -12,6 +12,9 @@ use crate::shapes::{self, Own, Types};
 /// A way's low bits number a statement, from 1. The others number the index that it uses.
 pub const STATEMENT_BITS: usize = 8;
 
+/// Index 0 is none, and this one is the caller's. Those of the answer follow.
+pub const CALLER: (usize, &str) = (1, "thread::current().index()");
+
 #[derive(Default)]
 pub struct Methods {
     pub statements: Vec<Statement>,
@@ -140,10 +143,10 @@ impl Methods {
 
 /// A method that picks among `arms` by its way. `head` has its name and first parameter.
 fn method(head: &str, result: &str, arms: &str, otherwise: &str) -> String {
-    let last = (1 << STATEMENT_BITS) - 1;
+    let (last, caller) = ((1 << STATEMENT_BITS) - 1, CALLER.0);
     format!(
         "fn {head},way:u32,at:usize)->{result}{{\
-         let at=if way>>{STATEMENT_BITS}==1{{{EDIT}::caller()}}else{{at}};\
+         let at=if way>>{STATEMENT_BITS}=={caller}{{{EDIT}::caller()}}else{{at}};\
          match way&{last}{{{arms}_=>{{{otherwise}}}}}}}"
     )
 }

@@ -119,7 +119,10 @@ impl Editor<'_> {
         let body = &self.text[once.then_branch.brace_token.span.join().byte_range()];
         let has = |words: &[&str]| words.iter().any(|it| body.contains(it));
         let waits = once.then_branch.stmts.is_empty() || has(&asides::WAITS) || has(&["spin"]);
-        if waits && once.else_branch.is_none() && !has(&["break", "continue", "return"]) {
+        // The added loop would catch a `break`, which a macro can hide.
+        let exits = ["break", "continue", "return"];
+        let may_leave = exits.iter().any(|it| self.code(once).contains(it)) || has_macro(once);
+        if waits && once.else_branch.is_none() && !may_leave {
             let (point, whole) = (self.part(once, Part::If), once.span().byte_range());
             let end = format!("else{{break}}if {EDIT}::way_again({point})==0{{break}}}}");
             self.schema
@@ -128,4 +131,16 @@ impl Editor<'_> {
             self.schema.first.push((whole.end, end));
         }
     }
+}
+
+fn has_macro(once: &ExprIf) -> bool {
+    struct Macros(bool);
+    impl Visit<'_> for Macros {
+        fn visit_macro(&mut self, _: &syn::Macro) {
+            self.0 = true;
+        }
+    }
+    let mut macros = Macros(false);
+    macros.visit_expr_if(once);
+    macros.0
 }

@@ -49,12 +49,12 @@ pub fn bench(course: &Course, parts: &[Part], announce: impl Fn(Part)) -> Result
     let baseline = Baseline::write(&folder.join("baseline"), course)?;
     let staff = CourseCopy::whole(&folder.join("course"), course)?;
     let students = CourseCopy::handout(&folder.join("handout"), course)?;
-    let (mut results, mut baselines) = (Results::default(), Vec::new());
+    let mut results = Results::default();
     for &part in Part::ALL.iter().filter(|part| parts.contains(part)) {
         announce(part);
         baseline.test_after_edit()?;
         for _ in 0..BASELINE_RUNS {
-            baselines.push(baseline.test_after_edit()?);
+            baseline.sample()?;
         }
         let copy = match part {
             Part::Batch | Part::LargeClass | Part::Engines => &staff,
@@ -65,14 +65,14 @@ pub fn bench(course: &Course, parts: &[Part], announce: impl Fn(Part)) -> Result
         }
         match part {
             Part::FirstBuild => workloads::first_build(course, copy, &baseline, &mut results),
-            Part::Wrong => workloads::wrong_answers(course, copy, &mut results),
-            Part::Watch => workloads::watched_answers(course, copy, &mut results),
-            Part::Right => workloads::right_answers(course, copy, &mut results),
+            Part::Wrong => workloads::wrong_answers(course, copy, &baseline, &mut results),
+            Part::Watch => workloads::watched_answers(course, copy, &baseline, &mut results),
+            Part::Right => workloads::right_answers(course, copy, &baseline, &mut results),
             Part::Course => workloads::whole_course(course, copy, &mut results),
             Part::Batch => workloads::classes(course, copy, &mut results),
             Part::LargeClass => large_class::measure(course, copy, &mut results),
             Part::Engines => workloads::engines(copy, &mut results),
         }?;
     }
-    Ok(results.against(median(baselines)))
+    Ok(results.against(median(baseline.into_samples())))
 }

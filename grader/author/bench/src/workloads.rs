@@ -41,28 +41,45 @@ pub fn first_build(
     Ok(())
 }
 
-pub fn wrong_answers(course: &Course, copy: &CourseCopy, results: &mut Results) -> Result<()> {
+pub fn wrong_answers(
+    course: &Course,
+    copy: &CourseCopy,
+    baseline: &Baseline,
+    results: &mut Results,
+) -> Result<()> {
     let mut runs = Vec::new();
     for (task, variant) in variants(course, |it| !is_right(it))? {
         copy.save(task, &variant.path)?;
         runs.push(copy.xtask(&["grade", &task.id], 1)?);
+        baseline.sample_after(runs.len())?;
     }
     let work = format!("a wrong answer (median of {})", runs.len());
     results.time(&work, median_seconds(&runs), 1.0);
     Ok(())
 }
 
-pub fn watched_answers(course: &Course, copy: &CourseCopy, results: &mut Results) -> Result<()> {
+pub fn watched_answers(
+    course: &Course,
+    copy: &CourseCopy,
+    baseline: &Baseline,
+    results: &mut Results,
+) -> Result<()> {
     let (mut watcher, mut times) = (Watcher::start(&copy.root)?, Vec::new());
     for (task, variant) in variants(course, |it| !is_right(it))? {
         times.push(watcher.seconds_after(|| copy.save(task, &variant.path))?);
+        baseline.sample_after(times.len())?;
     }
     let work = format!("a wrong answer in `watch` (median of {})", times.len());
     results.time(&work, median(times), 0.6);
     Ok(())
 }
 
-pub fn right_answers(course: &Course, copy: &CourseCopy, results: &mut Results) -> Result<()> {
+pub fn right_answers(
+    course: &Course,
+    copy: &CourseCopy,
+    baseline: &Baseline,
+    results: &mut Results,
+) -> Result<()> {
     let (mut runs, mut slowest) = (Vec::new(), (0.0, String::new()));
     for (task, variant) in variants(course, is_right)? {
         copy.save(task, &variant.path)?;
@@ -72,6 +89,7 @@ pub fn right_answers(course: &Course, copy: &CourseCopy, results: &mut Results) 
             slowest = (run.seconds, format!("{}/{name}", task.id));
         }
         runs.push(run);
+        baseline.sample_after(runs.len())?;
     }
     let work = format!("a right answer (median of {})", runs.len());
     results.time(&work, median_seconds(&runs), 1.5);
