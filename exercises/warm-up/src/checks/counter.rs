@@ -48,7 +48,7 @@ impl Specification for Tally {
         let twin = others.find(|it| (it.1, it.2) == (&Call::Increment, Some(value)));
         let message = match twin.map(|it| it.0) {
             _ if *returning.call == Call::Get => format!(
-                "{who} reads {value}, but the increments so far have taken the counter from {start} to {due}"
+                "{who} reads {value}, but the increments so far should take the counter from {start} to {due}"
             ),
             Some(first) if first == who => format!("two of {who}'s increments return {value}"),
             Some(first) => format!("the increments of {first} and {who} both return {value}"),
