@@ -59,6 +59,9 @@ impl Editor<'_> {
                 self.swap(last, &this);
             }
             last = Some(this);
+            if leaves(statement) {
+                break;
+            }
         }
         if let Some(hook) = edge(&last).and_then(|line| self.gap([line, close])) {
             self.schema.last.push((braces.byte_range().end - 1, hook));
