@@ -23,8 +23,6 @@ use additions::Additions;
 use constants::Constants;
 use scope::Scope;
 
-const EDIT: &str = "::machine::__private::edit";
-
 /// A larger answer gets no edits, which would slow its compile.
 const MAX_POINTS: usize = 400;
 

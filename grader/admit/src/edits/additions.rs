@@ -7,9 +7,8 @@ use syn::visit::{self, Visit};
 use syn::{Expr, Ident};
 use synclab_protocol::Addition;
 
-use super::EDIT;
 use super::methods::{CALLER, Methods, STATEMENT_BITS};
-use super::repertoire::Statement;
+use super::repertoire::{EDIT, Statement};
 use super::scope::Scope;
 use crate::shapes::Types;
 

@@ -7,7 +7,7 @@ use syn::visit::Visit;
 use syn::{Arm, Block, Expr, Stmt};
 use synclab_protocol::{Gap, Part, Point};
 
-use super::{EDIT, Editor, exits::leaves};
+use super::{Editor, exits::leaves, repertoire::EDIT};
 use crate::{loops, syntax};
 
 /// rustc is not to warn of added code, such as that after an endless loop.

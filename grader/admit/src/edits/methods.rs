@@ -5,8 +5,8 @@ use std::fmt::Write;
 use syn::spanned::Spanned;
 use syn::{Ident, ImplItem, Item, ReturnType, Type};
 
-use super::repertoire::{self, Place, Statement};
-use super::{EDIT, scope::Scope};
+use super::repertoire::{self, EDIT, Place, Statement};
+use super::scope::Scope;
 use crate::shapes::{self, Own, Types};
 
 /// A way's low bits number a statement, from 1. The others number the index that it uses.

@@ -5,7 +5,7 @@ use syn::visit::{self, Visit};
 use syn::{BinOp, Expr, ExprBinary, ExprCall, ExprIf, ExprLit, ExprPath, ExprRange, Lit};
 use synclab_protocol::{Part, Point};
 
-use super::{EDIT, Editor};
+use super::{Editor, repertoire::EDIT};
 use crate::{asides, syntax};
 
 /// Longer code is not quoted in a hint.

@@ -5,6 +5,8 @@ use synclab_protocol::Addition;
 
 use crate::{shapes::Types, syntax};
 
+/// The module of the switches.
+pub const EDIT: &str = "::machine::__private::edit";
 const SEQ_CST: &str = "::machine::atomic::Ordering::SeqCst";
 const CURRENT: &str = "::machine::thread::current()";
 
