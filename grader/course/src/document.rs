@@ -5,7 +5,7 @@ use std::ops::Range;
 use anyhow::{Error, Result, anyhow};
 use serde::de::DeserializeOwned;
 use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+use toml::de::{DeTable, DeValue, Deserializer};
 
 use crate::nearest::nearest;
 
@@ -20,25 +20,20 @@ const MAX_QUOTE: usize = 120;
 pub struct Document<'a> {
     name: &'a str,
     text: &'a str,
-    /// Where each value is, by its path. The innermost come last.
-    places: Vec<(String, Range<usize>)>,
+    table: Spanned<DeTable<'a>>,
 }
 
 impl<'a> Document<'a> {
     /// Parses `text`, of the file called `name`, and refuses a `format` that this code cannot read.
     pub fn parse(name: &'a str, text: &'a str) -> Result<Self> {
-        let mut document = Self {
-            name,
-            text,
-            places: Vec::new(),
-        };
         let table = DeTable::parse(text).map_err(|error| {
             let start = error.span().unwrap_or_default().start;
-            document.error_at(start, &format!("this is not TOML: {}", error.message()))
+            let message = format!("this is not TOML: {}", error.message());
+            error_at((name, text), start, &message)
         })?;
-        document.note_table("", table.get_ref());
+        let document = Self { name, text, table };
         // The version comes first: a later format may have keys that this one does not know.
-        let format = table.get_ref().get("format").map(|it| &text[it.span()]);
+        let format = document.place("format").map(|it| &text[it]);
         let message = match format.map(str::parse::<u32>) {
             Some(Ok(1..=FORMAT)) => return Ok(document),
             Some(Ok(later @ 1..)) => format!(
@@ -52,57 +47,52 @@ impl<'a> Document<'a> {
 
     /// The manifest as a value.
     pub fn read<T: DeserializeOwned>(&self) -> Result<T> {
-        toml::from_str(self.text).map_err(|error| {
+        T::deserialize(Deserializer::from(self.table.clone())).map_err(|error| {
             let start = error.span().unwrap_or_default().start;
-            self.error_at(start, &reworded(error.message(), self.key_at(start)))
+            let message = reworded(
+                error.message(),
+                key_at(self.table.get_ref(), start).unwrap_or(""),
+            );
+            error_at((self.name, self.text), start, &message)
         })
     }
 
     /// The bytes of the value at a `path` such as `task.0.check.2.id`, or of a table's header.
     pub fn place(&self, path: &str) -> Option<Range<usize>> {
-        let found = self.places.iter().find(|(known, _)| known == path);
-        found.map(|(_, range)| range.clone())
+        let mut parts = path.split('.');
+        let top = self.table.get_ref().get(parts.next()?)?;
+        let value = parts.try_fold(top, |value, part| match value.get_ref() {
+            DeValue::Array(items) => items.get(part.parse::<usize>().ok()?),
+            other => other.as_table()?.get(part),
+        });
+        value.map(Spanned::span)
     }
 
     /// An error about the value at `path`.
     pub fn error(&self, path: &str, message: &str) -> Error {
-        self.error_at(self.place(path).unwrap_or_default().start, message)
+        let start = self.place(path).unwrap_or_default().start;
+        error_at((self.name, self.text), start, message)
     }
+}
 
-    fn error_at(&self, offset: usize, message: &str) -> Error {
-        let before = &self.text[..self.text.floor_char_boundary(offset)];
-        let number = before.matches('\n').count() + 1;
-        let line = self.text.lines().nth(number - 1).unwrap_or_default();
-        let printable = |c: char| if c.is_control() { ' ' } else { c };
-        let quote: String = line.chars().take(MAX_QUOTE).map(printable).collect();
-        let message: String = message.chars().map(printable).collect();
-        anyhow!("{}:{number}: {message}\n{number:5} | {quote}", self.name)
-    }
+fn error_at((name, text): (&str, &str), offset: usize, message: &str) -> Error {
+    let before = &text[..text.floor_char_boundary(offset)];
+    let number = before.matches('\n').count() + 1;
+    let line = text.lines().nth(number - 1).unwrap_or_default();
+    let printable = |c: char| if c.is_control() { ' ' } else { c };
+    let quote: String = line.chars().take(MAX_QUOTE).map(printable).collect();
+    let message: String = message.chars().map(printable).collect();
+    anyhow!("{name}:{number}: {message}\n{number:5} | {quote}")
+}
 
-    fn key_at(&self, offset: usize) -> &str {
-        let place = self.places.iter().rfind(|(_, at)| at.contains(&offset));
-        let mut parts = place.map_or("", |(path, _)| path).rsplit('.');
-        (parts.find(|part| part.parse::<usize>().is_err())).unwrap_or_default()
-    }
-
-    fn note_table(&mut self, prefix: &str, table: &DeTable) {
-        for (key, value) in table {
-            self.note(format!("{prefix}{}", key.get_ref()), value);
-        }
-    }
-
-    fn note(&mut self, path: String, value: &Spanned<DeValue>) {
-        self.places.push((path.clone(), value.span()));
-        match value.get_ref() {
-            DeValue::Table(table) => self.note_table(&format!("{path}."), table),
-            DeValue::Array(items) => {
-                for (index, item) in items.iter().enumerate() {
-                    self.note(format!("{path}.{index}"), item);
-                }
-            }
-            _ => {}
-        }
-    }
+/// The innermost key whose value covers `offset`.
+fn key_at<'a>(table: &'a DeTable, offset: usize) -> Option<&'a str> {
+    table.iter().find_map(|(key, value)| {
+        let items = (value.get_ref().as_array()).map_or(&[][..], |items| items);
+        let mut all = items.iter().chain([value]);
+        let inner = (all.clone()).find_map(|it| key_at(it.get_ref().as_table()?, offset));
+        inner.or_else(|| (all.any(|it| it.span().contains(&offset))).then_some(&**key.get_ref()))
+    })
 }
 
 /// serde's `message` about the value of `key`, in an author's words.
