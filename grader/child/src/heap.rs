@@ -19,9 +19,14 @@ static IN_USE: AtomicUsize = AtomicUsize::new(0);
 pub struct Heap;
 
 fn reserve(bytes: usize) {
-    if IN_USE.fetch_add(bytes, Relaxed).saturating_add(bytes) > MAX_MEGABYTES << 20
-        && !IS_ENDING.swap(true, Relaxed)
-    {
+    if IN_USE.fetch_add(bytes, Relaxed).saturating_add(bytes) > MAX_MEGABYTES << 20 {
+        refuse();
+    }
+}
+
+#[cold]
+fn refuse() {
+    if !IS_ENDING.swap(true, Relaxed) {
         let message = format!("the answer asks for more than {MAX_MEGABYTES} MB of memory");
         let mut failure = Failure::new(FailureKind::TooCostly, message);
         failure.help =

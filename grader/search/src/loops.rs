@@ -57,7 +57,7 @@ impl Loops {
             return (outcome, pass);
         }
         let has_changed = machine.has_changed();
-        if op.action != Action::Print {
+        if !matches!(op.action, Action::Print) {
             unrolling.end_step(&machine, (thread, op, key), &outcome);
             // A store-conditional uses up its link, so the same step would not go the same way.
             match has_changed || way != 0 || matches!(op.action, Action::StoreConditional(..)) {
@@ -102,6 +102,6 @@ impl Loops {
 
     /// Whether `op` keeps `thread` on a path that it has been on in this call.
     pub fn stays(&self, thread: usize, op: Op) -> bool {
-        op.action == Action::Print || self.unrollings[thread].has_seen(op)
+        matches!(op.action, Action::Print) || self.unrollings[thread].has_seen(op)
     }
 }

@@ -72,7 +72,9 @@ impl Progress {
             None => runner.run(driver),
         };
         self.schedules += 1;
-        self.work += runner.work();
+        // Long spins would otherwise take a right answer's whole budget, in every scenario.
+        let is_dear = runner.has_cut_loop && matches!(self.strategy, Strategy::Random(_));
+        self.work += runner.work() * if is_dear { 2 } else { 1 };
         self.has_gaps |= ending == Ending::Abandoned || runner.has_forgotten_store();
         self.has_cut_loop |= runner.has_cut_loop;
         if ending == Ending::Failed

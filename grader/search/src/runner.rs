@@ -230,7 +230,7 @@ impl<'a, 'l> Runner<'a, 'l> {
     pub fn can_step(&self, thread: usize, way: usize) -> bool {
         let machine = self.execution().machine();
         machine.fault().is_none()
-            && machine.runnable().contains(thread)
+            && machine.is_runnable(thread)
             && (way == 0 || way < machine.ways(thread))
     }
 

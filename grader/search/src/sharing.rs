@@ -3,9 +3,9 @@
 //! A search begins by assuming little. When a run shows more, the search starts again. So one that
 //! ends has met nothing that its reductions ruled out, and by induction no run could.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
-use synclab_sim::{Action, Machine, Op, ThreadSet};
+use synclab_sim::{Action, DigestKeys, Machine, Op, ThreadSet};
 
 /// What all the runs so far have used.
 #[derive(Debug, Default)]
@@ -17,7 +17,7 @@ pub(crate) struct Sharing {
     /// Without any, weak memory is sequentially consistent.
     pub has_weak_orderings: bool,
     /// By [name](Machine::name).
-    atomics: BTreeMap<u64, Users>,
+    atomics: HashMap<u64, Users, DigestKeys>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,7 +48,7 @@ impl Sharing {
     /// Takes note of the step that `thread` has just taken.
     pub fn note(&mut self, machine: &Machine, thread: usize, op: Op) {
         let before = (self.has_try_lock, self.has_weak_orderings);
-        self.has_try_lock |= op.action == Action::TryLock;
+        self.has_try_lock |= matches!(op.action, Action::TryLock);
         self.has_weak_orderings |= machine.has_weak_ordering();
         self.version += u32::from(before != (self.has_try_lock, self.has_weak_orderings));
 
@@ -67,7 +67,7 @@ impl Sharing {
 
     /// Whether `op` unlocks a mutex that no thread ever tries.
     pub fn is_unseen_unlock(&self, op: Op) -> bool {
-        op.action == Action::Unlock && !self.has_try_lock
+        matches!(op.action, Action::Unlock) && !self.has_try_lock
     }
 
     /// Whether `op` is an atomic access that conflicts with none of any other thread.

@@ -6,7 +6,7 @@
 use std::panic::Location;
 
 pub use crate::trace::{Aside, Decides, Test};
-use crate::{Site, context};
+use crate::{Event, Site, context};
 
 /// Notes how a test came out, and gives that.
 #[track_caller]
@@ -20,6 +20,25 @@ pub fn test(condition: u32, decides: Decides, code: &'static str, value: bool) -
         note(Location::caller(), code, Some(test));
     }
     value
+}
+
+/// Notes that `value` is held to a pattern, and gives it. It `matches`, unless [`otherwise`] follows.
+#[track_caller]
+pub fn pattern<T>(condition: u32, code: &'static str, matches: bool, value: T) -> T {
+    test(condition, Decides::Wait, code, matches);
+    value
+}
+
+/// Notes that the latest [`pattern`] has come out the other way.
+pub fn otherwise(condition: u32) {
+    if context::is_tracing() {
+        with_own_event(|event| {
+            let test = event.asides.last_mut().and_then(|it| it.test.as_mut());
+            if let Some(test) = test.filter(|it| it.condition == condition) {
+                test.value = !test.value;
+            }
+        });
+    }
 }
 
 /// Notes that a statement is about to run.
@@ -54,12 +73,17 @@ fn set_dropping(site: Option<Site>) {
 
 /// Of a loop's passes only the last is kept.
 fn note(site: Site, code: &'static str, test: Option<Test>) {
+    with_own_event(|event| {
+        event.asides.retain(|it| it.site != site);
+        event.asides.push(Aside { site, code, test });
+    });
+}
+
+fn with_own_event(change: impl FnOnce(&mut Event)) {
     context::with_machine(|machine| {
         let last = machine.trace.as_mut().and_then(|it| it.events.last_mut());
         if let Some(event) = last.filter(|event| event.thread == machine.current) {
-            let is_other = |it: &Aside| it.site != site;
-            event.asides.retain(is_other);
-            event.asides.push(Aside { site, code, test });
+            change(event);
         }
     });
 }

@@ -45,14 +45,17 @@ pub(crate) fn count_step() -> u64 {
     work
 }
 
+#[inline]
 pub(crate) fn with_machine<R>(change: impl FnOnce(&mut Machine) -> R) -> R {
     MACHINE.with_borrow(|machine| change(&mut machine.as_ref().expect(OUTSIDE).borrow_mut()))
 }
 
+#[inline]
 pub(crate) fn is_inside() -> bool {
     EXIT.get().is_some()
 }
 
+#[inline]
 pub(crate) fn is_in_answer() -> bool {
     EXIT.get().is_some_and(|exit| exit.in_answer)
 }
@@ -61,6 +64,7 @@ pub(crate) fn current_run() -> Option<u64> {
     RUN.get().map(|(run, _)| run)
 }
 
+#[inline]
 pub(crate) fn is_tracing() -> bool {
     RUN.get().is_some_and(|(_, tracing)| tracing)
 }

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasherDefault, Hash, Hasher};
 
 /// The hasher of a table whose keys are digests.
-pub type Prehashed = BuildHasherDefault<Digest>;
+pub type DigestKeys = BuildHasherDefault<Digest>;
 
 /// Folds `value` into `digest`. Digests of sets are sums of these, so it must be far from linear:
 /// with one multiplication, a value that goes up by one would cancel another that goes down.

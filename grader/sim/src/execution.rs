@@ -91,11 +91,13 @@ impl<'p> Execution<'p> {
     }
 
     /// The state of the run.
+    #[inline]
     pub fn machine(&self) -> Ref<'_, Machine> {
         self.machine.borrow()
     }
 
     /// The state of the run, to change.
+    #[inline]
     pub fn machine_mut(&mut self) -> RefMut<'_, Machine> {
         self.machine.borrow_mut()
     }
@@ -116,6 +118,7 @@ impl<'p> Execution<'p> {
     }
 
     /// Takes the next step of `thread`, which is runnable, in one of its [ways](Machine::ways).
+    #[inline]
     pub fn step(&mut self, thread: usize, way: usize) -> Outcome {
         let Some(outcome) = self.machine_mut().apply(thread, way) else {
             return Outcome::default();

@@ -80,6 +80,9 @@ impl Handle {
 
 impl Drop for Handle {
     fn drop(&mut self) {
+        if let Some(id) = self.known_id().filter(|_| context::is_in_answer()) {
+            context::with_machine(|machine| machine.account_drop(id));
+        }
         if context::is_tracing() {
             let (id, address) = (self.known_id(), std::ptr::from_ref(self).addr());
             context::with_machine(|machine| {

@@ -87,6 +87,7 @@ pub(crate) fn name<T>(place: &T) -> Option<u64> {
         .then(|| mix(block as u64, (offset - starts[block].load(Relaxed)) as u64))
 }
 
+#[inline]
 fn offset_of(pointer: *const u8) -> Option<usize> {
     let base = BASE.load(Acquire);
     let offset = pointer.addr().wrapping_sub(base.addr());
@@ -123,6 +124,7 @@ fn claim(layout: Layout) -> Option<usize> {
     Some(start)
 }
 
+#[inline]
 fn is_for_region(layout: Layout) -> bool {
     layout.size() <= LARGEST_BLOCK
         && layout.align() <= LINE
@@ -133,6 +135,7 @@ fn is_for_region(layout: Layout) -> bool {
 // SAFETY: a block of the region lies above the run's cursor, in lines that no live block touches
 // or that the run has claimed. Only a thread of the run that has `TURN` is in an answer.
 unsafe impl GlobalAlloc for OrderedHeap {
+    #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         IS_INSTALLED.store(true, Relaxed);
         match is_for_region(layout).then(|| claim(layout)).flatten() {
@@ -142,6 +145,7 @@ unsafe impl GlobalAlloc for OrderedHeap {
         }
     }
 
+    #[inline]
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
         let Some(offset) = offset_of(pointer) else {
             // SAFETY: `pointer` came from `System`, with this layout.

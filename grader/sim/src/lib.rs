@@ -42,7 +42,7 @@ mod trace;
 
 pub use change::Change;
 pub use config::{Config, ThreadConfig};
-pub use digest::{Prehashed, digest_of, mix};
+pub use digest::{DigestKeys, digest_of, mix};
 pub use execution::{Execution, Program, Spin, World};
 pub use fault::{Fault, Panic, Violation};
 pub use handle::Handle;

@@ -36,6 +36,8 @@ pub struct Machine {
     pub(crate) threads: [Thread; SLOTS],
     pub(crate) objects: Vec<Object>,
     cpus: Vec<Cpu>,
+    /// Without one, every ready thread can run.
+    has_shared_cpu: bool,
     /// Whether accesses can be stale, or land out of order.
     is_weak: bool,
     has_weak_ordering: bool,
@@ -54,6 +56,7 @@ pub struct Machine {
 }
 
 impl Machine {
+    #[inline]
     pub(crate) fn new(config: std::rc::Rc<Config>, tracing: bool) -> Self {
         static RUNS: AtomicU64 = AtomicU64::new(1);
         let mut threads: [Thread; SLOTS] = Default::default();
@@ -64,11 +67,13 @@ impl Machine {
                 .get(index)
                 .map_or(0, |thread| thread.priority);
         }
+        let cpus = Cpu::all(&config);
         Self {
             run: RUNS.fetch_add(1, Ordering::Relaxed),
             threads,
             objects: Vec::new(),
-            cpus: Cpu::all(&config),
+            has_shared_cpu: cpus.iter().any(|cpu| cpu.threads.len() > 1),
+            cpus,
             is_weak: config.weak_memory,
             has_weak_ordering: false,
             has_forgotten: false,
@@ -85,6 +90,7 @@ impl Machine {
     }
 
     /// The machine's shape.
+    #[inline]
     pub fn config(&self) -> &Config {
         &self.config
     }
@@ -116,11 +122,13 @@ impl Machine {
     }
 
     /// `thread`'s next step, unless it has ended.
+    #[inline]
     pub fn pending(&self, thread: usize) -> Option<Op> {
         self.threads[thread].pending
     }
 
     /// Whether `thread` can move, if it gets its CPU.
+    #[inline]
     pub fn status(&self, thread: usize) -> Status {
         let thread = &self.threads[thread];
         match (thread.pending, thread.wait) {
@@ -138,6 +146,7 @@ impl Machine {
 
     /// In how many ways `thread`'s next step can go. Way 0 is the unsurprising one: the newest
     /// value, the longest sleeper, nothing spurious.
+    #[inline]
     pub fn ways(&self, thread: usize) -> usize {
         match self.threads[thread].pending {
             Some(op) if op.action.is_atomic_access() => self.atomic_ways(thread, op),
@@ -148,6 +157,7 @@ impl Machine {
 
     /// Whether no other thread can tell when `thread`'s next step happens. An access to a `Shared`
     /// counts: where its timing matters, it is a race in either order.
+    #[inline]
     pub fn is_private(&self, thread: usize) -> bool {
         let Some(op) = self.threads[thread].pending else {
             return false;
@@ -166,6 +176,7 @@ impl Machine {
     }
 
     /// Whether `op` keeps other threads from running after it.
+    #[inline]
     pub fn shuts_others_out(&self, thread: usize, op: Op) -> bool {
         let takes_cpu = match op.action {
             Action::Interrupts(on) => !on,
@@ -217,6 +228,7 @@ impl Machine {
     }
 
     /// A name for `object` that is the same in every run, if it is part of the world as that was built.
+    #[inline]
     pub fn name(&self, object: ObjectId) -> Option<u64> {
         let object = &self.objects[object.0];
         object.is_named.then_some(object.identity)
@@ -268,7 +280,9 @@ impl Machine {
             }
         }
         self.spurious_left -= u32::from(outcome.spurious);
-        self.apply_changes(thread, op, &outcome);
+        if !self.config.changes.is_empty() {
+            self.apply_changes(thread, op, &outcome);
+        }
         self.leave_cpu(thread, op, &outcome);
         self.has_changed =
             outcome.slept || !outcome.woken.is_empty() || before != self.footprint(thread, op);
@@ -281,6 +295,7 @@ impl Machine {
         None
     }
 
+    #[inline]
     fn forbids(&self, thread: usize, op: Op) -> Option<Fault> {
         let uses = self
             .config

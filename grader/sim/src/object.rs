@@ -147,6 +147,7 @@ impl Object {
     }
 
     /// What a thread that polls the object can see of it.
+    #[inline]
     pub fn summary(&self) -> u64 {
         let content = self.content.digest;
         match &self.state {

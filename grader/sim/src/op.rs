@@ -19,6 +19,7 @@ pub struct Op {
 
 impl Op {
     /// Identifies the instruction in the source, whatever its operands.
+    #[inline]
     pub fn place(&self) -> u64 {
         let site = u64::from(self.site.line()) << 32 | u64::from(self.site.column());
         let action = digest_of(&std::mem::discriminant(&self.action));
@@ -116,6 +117,7 @@ impl Action {
     }
 
     /// Whether it reads or writes an atomic.
+    #[inline]
     pub fn is_atomic_access(self) -> bool {
         self.ordering().is_some() && !matches!(self, Self::Fence(_))
     }

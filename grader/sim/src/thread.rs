@@ -94,5 +94,8 @@ pub(crate) struct Thread {
     pub history_before_call: u64,
     /// How many unnamed objects it was the first to use.
     pub objects_used: u64,
+    /// How many objects the run had when its call began, and how many later ones it has dropped.
+    pub objects_before_call: usize,
+    pub temporaries: u32,
     pub costs: Costs,
 }

@@ -3,11 +3,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use synclab_sim::Prehashed;
+use synclab_sim::DigestKeys;
 
 /// The digests of the states that a search has been in.
 #[derive(Default)]
-pub(super) struct Seen(HashSet<u64, Prehashed>);
+pub(super) struct Seen(HashSet<u64, DigestKeys>);
 
 impl Seen {
     /// Whether `digest` is new.
@@ -25,7 +25,7 @@ impl Seen {
 #[derive(Default)]
 pub(super) struct Cache {
     /// The keys of right histories, each with its digest once that has been asked for.
-    right: HashMap<u64, Option<u64>, Prehashed>,
+    right: HashMap<u64, Option<u64>, DigestKeys>,
     /// How many runs have been given up.
     pub give_ups: usize,
 }

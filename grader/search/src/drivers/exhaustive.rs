@@ -14,11 +14,12 @@ use std::{
     sync::atomic::Ordering::Relaxed,
 };
 
+use corosensei::stack::DefaultStack;
 use loom::{
     sync::atomic::AtomicBool,
     thread::{self, Thread},
 };
-use synclab_sim::{Prehashed, ThreadSet, mix};
+use synclab_sim::{DigestKeys, ThreadSet, mix};
 
 use crate::{
     driver::{Driver, least_surprising_first},
@@ -33,13 +34,15 @@ const BATCH: usize = 12;
 /// A run's later choices all go the first way, and its search is not complete.
 const MAX_COINS: usize = 100 * BATCH;
 
-/// In words, as loom counts it.
-const STACK: usize = 1 << 15;
+const STACK_BYTES: usize = 1 << 20;
 
 // loom takes only `Send` closures, although it runs them all on this thread.
 thread_local! {
     static WALK: RefCell<Option<(Walk, Progress)>> = const { RefCell::new(None) };
     static COINS: RefCell<Vec<AtomicBool>> = const { RefCell::new(Vec::new()) };
+    /// loom maps new stacks for each run, and every page that is used of those is a page fault.
+    static STACK: RefCell<DefaultStack> =
+        RefCell::new(DefaultStack::new(STACK_BYTES).expect("there is memory for a stack"));
     static NEEDS_COINS: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -50,7 +53,7 @@ struct Stop;
 struct Walk {
     bound: Option<u32>,
     /// The states gone on from, with the fewest preemptions that led to each.
-    visited: HashMap<u64, u32, Prehashed>,
+    visited: HashMap<u64, u32, DigestKeys>,
     /// The tosses and the notes of the last run.
     tosses: Vec<bool>,
     notes: Vec<u64>,
@@ -94,9 +97,9 @@ fn walk_tree() {
         let make_coins = || COINS.set((0..BATCH).map(|_| AtomicBool::new(false)).collect());
         make_coins();
         let mint = thread::current();
-        let runner = thread::Builder::new().stack_size(STACK);
-        let runner = runner.spawn(move || run_once(&mint));
-        let runner = runner.expect("loom's spawn cannot fail");
+        let runner = thread::spawn(move || {
+            STACK.with_borrow_mut(|stack| corosensei::on_stack(stack, || run_once(&mint)));
+        });
         loop {
             // The runner is ordered after the making of the coins, and not after these stores.
             COINS.with_borrow(|coins| coins.iter().for_each(|coin| coin.store(true, Relaxed)));

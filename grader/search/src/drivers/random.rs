@@ -45,6 +45,7 @@ fn take_turns(progress: &mut Progress, seed: u64, tasks: &[&Task]) {
         progress.run(&mut Shuttle {
             scheduler,
             tasks,
+            offered: Vec::with_capacity(tasks.len()),
             last: 0,
         });
     }
@@ -55,15 +56,16 @@ fn take_turns(progress: &mut Progress, seed: u64, tasks: &[&Task]) {
 struct Shuttle<'a> {
     scheduler: &'a mut dyn Scheduler,
     tasks: &'a [&'a Task],
+    offered: Vec<&'a Task>,
     last: usize,
 }
 
 impl Driver for Shuttle<'_> {
     fn thread(&mut self, threads: ThreadSet, _: Option<usize>, _: Option<u64>) -> Option<usize> {
-        let tasks: Vec<_> = threads.iter().map(|thread| self.tasks[thread]).collect();
-        let picked = self
-            .scheduler
-            .next_task(&tasks, Some(self.tasks[self.last].id()), false)?;
+        self.offered.clear();
+        (self.offered).extend(threads.iter().map(|thread| self.tasks[thread]));
+        let last = Some(self.tasks[self.last].id());
+        let picked = self.scheduler.next_task(&self.offered, last, false)?;
         self.last = threads
             .iter()
             .find(|&thread| self.tasks[thread].id() == picked)?;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use synclab_sim::{Execution, MAX_THREADS, mix};
+use synclab_sim::{DigestKeys, Execution, MAX_THREADS, mix};
 
 use super::{Loops, lookahead::has_hit_limit};
 use crate::{Spinners, time::is_out_of_time};
@@ -55,7 +55,7 @@ impl Turns {
         let mut is_late = false;
         // Turns grow while nobody changes anything, since their order then makes no difference.
         let mut quiet_turns = 0;
-        let (mut states, mut known_in_a_row) = (HashSet::new(), 0);
+        let (mut states, mut known_in_a_row) = (HashSet::<_, DigestKeys>::default(), 0);
         loop {
             let machine = execution.machine();
             let runnable = machine.runnable();

@@ -175,7 +175,7 @@ impl Unrolling {
         (thread, op, key): Step,
         all_progress: u64,
     ) -> Pass {
-        if op.action == Action::Print {
+        if matches!(op.action, Action::Print) {
             return self.pass();
         }
         if op.action.is_scenario() {

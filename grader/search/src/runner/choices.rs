@@ -104,7 +104,7 @@ impl Runner<'_, '_> {
     /// The thread that has just begun a call. A delay before its first step is the same as a delay
     /// before the call.
     fn caller(&self, threads: ThreadSet) -> Option<usize> {
-        let is_call = |last: &LastStep| last.action == Action::Call;
+        let is_call = |last: &LastStep| matches!(last.action, Action::Call);
         let caller = self.last.filter(is_call).map(|last| last.thread);
         caller.filter(|&thread| threads.contains(thread))
     }

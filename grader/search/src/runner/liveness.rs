@@ -87,7 +87,7 @@ impl Runner<'_, '_> {
 
     fn is_stuck_alone(&mut self, thread: usize) -> bool {
         let machine = self.execution().machine();
-        let (status, is_runnable) = (machine.status(thread), machine.runnable().contains(thread));
+        let (status, is_runnable) = (machine.status(thread), machine.is_runnable(thread));
         let is_waiting = self.loops.is_waiting(&machine, thread);
         drop(machine);
         match status {

@@ -165,7 +165,7 @@ impl Runner<'_, '_> {
             let spins = machine
                 .pending(thread)
                 .is_some_and(|op| self.loops.stays(thread, op));
-            let can_run = machine.runnable().contains(thread) && machine.fault().is_none();
+            let can_run = machine.is_runnable(thread) && machine.fault().is_none();
             drop(machine);
             if spins && can_run && execution.work() < budget {
                 execution.step(thread, 0);

@@ -32,7 +32,7 @@ impl Execution<'_> {
         let (start, mut spin) = (self.work, Spin::default());
         while spin.steps < most_steps && spin.work < most_work {
             let mut machine = self.machine_mut();
-            let can_run = machine.fault.is_none() && machine.runnable().contains(thread);
+            let can_run = machine.fault.is_none() && machine.is_runnable(thread);
             let Some(op) = machine.pending(thread).filter(|&op| can_run && stays(op)) else {
                 break;
             };

@@ -57,7 +57,7 @@ impl Execution<'_> {
             let mut machine = self.machine_mut();
             let halted = machine
                 .pending(thread)
-                .is_some_and(|op| op.action == Action::Halt);
+                .is_some_and(|op| matches!(op.action, Action::Halt));
             let goes_on = wanted(&machine) || panics::is_unwinding();
             if halted || machine.status(thread) != Status::Ready || !goes_on {
                 return;
@@ -71,6 +71,7 @@ impl Execution<'_> {
     }
 
     /// Rust counts panics per real thread, so no other strand may run until this one's is over.
+    #[inline]
     pub(super) fn go_on(&mut self, thread: usize, outcome: Outcome) {
         self.resume(thread, outcome);
         if panics::is_unwinding() {

@@ -1,7 +1,12 @@
 //! What each thread has observed, and what its call has cost.
 
+use synclab_report::Limit;
+
 use super::Machine;
-use crate::{Action, Costs, mix};
+use crate::{Action, Costs, Fault, ObjectId, SETUP, mix};
+
+/// A loop that makes an object for each pass never repeats a step, and each is slower than the last.
+const MAX_TEMPORARIES: u32 = 1_000;
 
 impl Machine {
     /// What `thread`'s current call has cost.
@@ -15,11 +20,23 @@ impl Machine {
     }
 
     /// A digest of `thread`'s local variables. Equal ones mean equal variables, but not the reverse.
+    #[inline]
     pub fn locals(&self, thread: usize) -> u64 {
         self.threads[thread].history
     }
 
+    /// The running thread drops `object`.
+    pub(crate) fn account_drop(&mut self, object: ObjectId) {
+        let thread = &mut self.threads[self.current];
+        thread.temporaries += u32::from(object.0 >= thread.objects_before_call);
+        if thread.temporaries > MAX_TEMPORARIES && self.current != SETUP {
+            let site = self.objects[object.0].first_used;
+            self.fail(Fault::Limit(Limit::Steps, Some(site)));
+        }
+    }
+
     /// Brings the thread's history and costs up to date.
+    #[inline]
     pub(crate) fn account(&mut self, thread: usize, action: Action, observation: Option<u64>) {
         let thread = &mut self.threads[thread];
         if let Some(observation) = observation {
@@ -35,6 +52,7 @@ impl Machine {
             Action::Call => {
                 *costs = Costs::default();
                 thread.history_before_call = thread.history;
+                (thread.objects_before_call, thread.temporaries) = (self.objects.len(), 0);
             }
             // The call's local variables are gone, and only its result lives on.
             Action::Return(result) => thread.history = mix(thread.history_before_call, result),

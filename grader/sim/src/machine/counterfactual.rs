@@ -74,16 +74,15 @@ impl Machine {
     }
 
     /// Whether `op` takes another instruction with it, so that other threads can tell its time.
+    #[inline]
     pub(super) fn starts_join(&self, op: Op) -> bool {
         let starts = |change: &Change| matches!(*change, Change::Join(it, _) if it == op.place());
         self.config.changes.iter().any(starts)
     }
 
     /// Does what the changes add to a step that `thread` has just taken.
+    #[cold]
     pub(super) fn apply_changes(&mut self, thread: usize, op: Op, outcome: &Outcome) {
-        if self.config.changes.is_empty() {
-            return;
-        }
         self.counterfactual.joining = self.starts_join(op).then(|| (thread, op.place()));
         let sleeper = |named| op.object.map_or(Sleeper::Thread(named), Sleeper::On);
         for &change in &std::rc::Rc::clone(&self.config).changes {

@@ -9,38 +9,48 @@ use synclab_report::FailureKind;
 
 use super::Machine;
 use crate::{
-    Action, Fault, Op, Outcome, Status, ThreadSet, Violation, causality::Causality, digest_of,
+    Action, Fault, Op, Outcome, Status, ThreadSet, Violation, causality::Causality, cpu::Cpu,
+    digest_of,
 };
 
 impl Machine {
     /// The threads that can take a step.
     pub fn runnable(&self) -> ThreadSet {
-        let mut runnable = ThreadSet::default();
-        for cpu in &self.cpus {
-            let holder = cpu
-                .holder
-                .filter(|&holder| !matches!(self.status(holder), Status::Blocked(_)));
-            let ready: ThreadSet = (cpu.threads.iter())
-                .filter(|&thread| holder.is_none_or(|holder| holder == thread))
-                .filter(|&thread| self.status(thread) == Status::Ready)
-                .collect();
-            if ready.len() <= 1 {
-                runnable = runnable.union(ready);
-                continue;
-            }
-            let priority = |thread| {
-                self.is_scheduled(thread)
-                    .then(|| self.threads[thread].priority)
-            };
-            let top = ready.iter().filter_map(priority).max();
-            for thread in ready
-                .iter()
-                .filter(|&thread| [None, top].contains(&priority(thread)))
-            {
-                runnable.insert(thread);
+        let threads = 0..self.config.threads.len();
+        let mut runnable: ThreadSet = threads.filter(|&it| self.is_ready(it)).collect();
+        if self.has_shared_cpu {
+            for cpu in &self.cpus {
+                runnable = runnable.minus(self.kept_off(cpu, runnable));
             }
         }
         self.unless_joined(runnable)
+    }
+
+    /// Whether `thread` is one of them.
+    #[inline]
+    pub fn is_runnable(&self, thread: usize) -> bool {
+        match self.has_shared_cpu || self.counterfactual.joining.is_some() {
+            true => self.runnable().contains(thread),
+            false => self.is_ready(thread),
+        }
+    }
+
+    #[inline]
+    fn is_ready(&self, thread: usize) -> bool {
+        matches!(self.status(thread), Status::Ready)
+    }
+
+    /// Those of the `ready` threads that `cpu` has, and does not let run.
+    fn kept_off(&self, cpu: &Cpu, ready: ThreadSet) -> ThreadSet {
+        let ready = ready.minus(ready.minus(cpu.threads));
+        let is_blocked = |holder| matches!(self.status(holder), Status::Blocked(_));
+        if let Some(holder) = cpu.holder.filter(|&it| !is_blocked(it)) {
+            return ready.without(holder);
+        }
+        let priority = |it| self.is_scheduled(it).then(|| self.threads[it].priority);
+        let top = ready.iter().filter_map(priority).max();
+        let is_outranked = |&it: &usize| ![None, top].contains(&priority(it));
+        ready.iter().filter(is_outranked).collect()
     }
 
     /// The thread that keeps `thread` off its CPU by having interrupts off.
@@ -79,20 +89,24 @@ impl Machine {
         interrupted.filter(is_on_cpu).unwrap_or(thread)
     }
 
+    #[inline]
     pub(super) fn cpu_of(&self, thread: usize) -> Option<usize> {
         self.config.threads.get(thread).map(|thread| thread.cpu)
     }
 
+    #[inline]
     pub(super) fn holds_cpu(&self, thread: usize) -> bool {
         self.cpu_of(thread)
             .is_some_and(|cpu| self.cpus[cpu].holder == Some(thread))
     }
 
+    #[inline]
     pub(super) fn shares_cpu(&self, thread: usize) -> bool {
-        self.cpu_of(thread)
-            .is_some_and(|cpu| self.cpus[cpu].threads.len() > 1)
+        let is_shared = |cpu: usize| self.cpus[cpu].threads.len() > 1;
+        self.has_shared_cpu && self.cpu_of(thread).is_some_and(is_shared)
     }
 
+    #[inline]
     pub(super) fn take_cpu(&mut self, thread: usize) {
         let Some(cpu) = self.cpu_of(thread) else {
             return;
@@ -111,18 +125,20 @@ impl Machine {
         }
     }
 
+    #[inline]
     pub(super) fn leave_cpu(&mut self, thread: usize, op: Op, outcome: &Outcome) {
         let state = &self.threads[thread];
         if !state.known.seq_cst.is_empty() && self.shares_cpu(thread) {
             let cpu = &mut self.cpus[self.config.threads[thread].cpu];
             cpu.released.seq_cst.join(&state.known.seq_cst);
         }
-        let yields = op.action == Action::Yield && !state.in_handler;
+        let yields = matches!(op.action, Action::Yield) && !state.in_handler;
         if outcome.slept || yields || !state.interrupts_off {
             self.release_cpu(thread);
         }
     }
 
+    #[inline]
     pub(crate) fn release_cpu(&mut self, thread: usize) {
         if self.holds_cpu(thread) {
             let cpu = &mut self.cpus[self.config.threads[thread].cpu];

@@ -98,6 +98,7 @@ impl Machine {
         }
     }
 
+    #[cold]
     fn push_event(&mut self, thread: usize, happening: Happening, objects: &[ObjectId]) {
         let is_step = matches!(happening, Happening::Step(..));
         let event = Event {

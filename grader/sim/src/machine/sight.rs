@@ -46,6 +46,7 @@ impl Machine {
     }
 
     /// What `op` can change, other than who sleeps.
+    #[inline]
     pub(super) fn footprint(&self, thread: usize, op: Op) -> (u64, ThreadSet, bool, bool) {
         let (value, links) = match (op.object.map(|id| &self.objects[id.0]), op.action) {
             (Some(object), _) => match &object.state {
