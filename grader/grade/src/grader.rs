@@ -1,5 +1,6 @@
 //! From an answer to its report, by way of the cache.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::Result;
@@ -13,6 +14,16 @@ use crate::{Answer, Options, Program, compile, diagnostics, in_parallel, score};
 
 /// A digest of this grader's own sources.
 pub const GRADER_DIGEST: &str = env!("GRADER_DIGEST");
+
+/// An answer's program, once it has been needed.
+pub(crate) type Compiled = OnceLock<Result<Program, Halt>>;
+
+/// Why an answer gets no grade from its checks, as a report.
+#[derive(Clone, Debug)]
+pub(crate) struct Halt {
+    pub report: Box<TaskReport>,
+    pub is_repeatable: bool,
+}
 
 /// Grades answers to one course's tasks. Any number of threads may share it.
 #[derive(Debug)]
@@ -87,34 +98,61 @@ impl Grader {
 
     /// As [`Self::grade_task`], but it compiles and runs even the starter.
     pub fn run_checks(&self, task: &Task, answer: &Answer) -> TaskReport {
-        let graded = || -> Result<TaskReport, Stop> {
-            let key = self.key("report", task, answer)?;
-            if let Some(report) = self.cache.get(&key) {
-                return Ok(report);
-            }
-            self.under_way.fetch_add(1, Ordering::Relaxed);
-            let result = (compile::compile(&self.tools, task, answer)).and_then(|program| {
-                let has_idle_core = || self.under_way.load(Ordering::Relaxed) < self.options.jobs;
-                let report =
-                    score::score(&program, task, answer, self.options.seed, has_idle_core)?;
-                Ok(TaskReport {
-                    warnings: program.warnings,
-                    ..report
-                })
-            });
-            self.under_way.fetch_sub(1, Ordering::Relaxed);
-            let report = match result {
-                Ok(report) => report,
-                Err(stop) if stop.is_repeatable() => self.stopped(task, answer, stop),
-                Err(stop) => return Err(stop),
-            };
-            let mut failures = report.checks.iter().flat_map(|check| &check.failure);
-            if !failures.any(|failure| failure.limit == Some(Limit::CpuTime)) {
-                self.cache.put(&key, &report);
-            }
-            Ok(report)
+        self.run_checks_of(task, answer, &Compiled::new())
+    }
+
+    /// The same, with a place for the program that outlives the grade.
+    pub(crate) fn run_checks_of(
+        &self,
+        task: &Task,
+        answer: &Answer,
+        compiled: &Compiled,
+    ) -> TaskReport {
+        let key = match self.key("report", task, answer) {
+            Ok(key) => key,
+            Err(stop) => return self.stopped(task, answer, stop),
         };
-        graded().unwrap_or_else(|stop| self.stopped(task, answer, stop))
+        if let Some(report) = self.cache.get(&key) {
+            return report;
+        }
+        self.under_way.fetch_add(1, Ordering::Relaxed);
+        let result = self.program(task, answer, compiled).and_then(|program| {
+            let has_idle_core = || self.under_way.load(Ordering::Relaxed) < self.options.jobs;
+            let scored = score::score(program, task, answer, self.options.seed, has_idle_core);
+            Ok(TaskReport {
+                warnings: program.warnings.clone(),
+                ..scored.map_err(|stop| self.halt(task, answer, stop))?
+            })
+        });
+        self.under_way.fetch_sub(1, Ordering::Relaxed);
+        let is_repeatable = result.as_ref().err().is_none_or(|halt| halt.is_repeatable);
+        let report = result.unwrap_or_else(|halt| *halt.report);
+        let mut failures = report.checks.iter().flat_map(|check| &check.failure);
+        if is_repeatable && !failures.any(|failure| failure.limit == Some(Limit::CpuTime)) {
+            self.cache.put(&key, &report);
+        }
+        report
+    }
+
+    /// The program in `compiled`, which is made if it is not there yet.
+    pub(crate) fn program<'a>(
+        &self,
+        task: &Task,
+        answer: &Answer,
+        compiled: &'a Compiled,
+    ) -> Result<&'a Program, Halt> {
+        let compile = || {
+            compile::compile(&self.tools, task, answer)
+                .map_err(|stop| self.halt(task, answer, stop))
+        };
+        compiled.get_or_init(compile).as_ref().map_err(Halt::clone)
+    }
+
+    pub(crate) fn halt(&self, task: &Task, answer: &Answer, stop: Stop) -> Halt {
+        Halt {
+            is_repeatable: stop.is_repeatable(),
+            report: Box::new(self.stopped(task, answer, stop)),
+        }
     }
 
     /// Compiles one answer, or gives the report that says why it cannot run.
@@ -131,7 +169,7 @@ impl Grader {
         Ok(digest.add(self.options.seed.to_le_bytes()).hex())
     }
 
-    pub(crate) fn stopped(&self, task: &Task, answer: &Answer, stop: Stop) -> TaskReport {
+    fn stopped(&self, task: &Task, answer: &Answer, stop: Stop) -> TaskReport {
         let mut report = stop.report(task, answer);
         if report.status == TaskStatus::GraderError {
             let is_cancelled = self.options.cancel.load(Ordering::Relaxed);

@@ -8,9 +8,9 @@ use synclab_course::{Digest, Task};
 use synclab_protocol::{Action, Outcome, Replayed, Response};
 use synclab_report::{Engine, Failure, Limit, TaskReport};
 
+use crate::grader::{Compiled, Halt};
 use crate::score::{self, Evidence};
-use crate::verdict::Stop;
-use crate::{Answer, Grader, Program, compile, program};
+use crate::{Answer, Grader, Program, program};
 
 /// A check's outcome, or the report that says why the answer gets no grade from its checks.
 type Tried = Result<Outcome, Box<TaskReport>>;
@@ -25,14 +25,8 @@ pub struct Trial<'a> {
     answer: Answer,
     key: Option<String>,
     evidence: Evidence,
-    program: OnceLock<Result<Program, Halt>>,
+    program: Compiled,
     tried: Vec<OnceLock<Tried>>,
-}
-
-#[derive(Clone, Debug)]
-struct Halt {
-    report: Box<TaskReport>,
-    is_repeatable: bool,
 }
 
 impl<'a> Trial<'a> {
@@ -63,6 +57,12 @@ impl<'a> Trial<'a> {
     /// The answer.
     pub fn answer(&self) -> &Answer {
         &self.answer
+    }
+
+    /// The report that a student would get.
+    pub fn whole_grade(&self) -> TaskReport {
+        self.grader
+            .run_checks_of(self.task, &self.answer, &self.program)
     }
 
     /// Runs the checks in order until one is lost, and reports on all that has run.
@@ -147,7 +147,7 @@ impl<'a> Trial<'a> {
         }
         let result = self.program().and_then(|program| {
             score::run(program, self.task, check, seed, self.evidence, &|| true)
-                .map_err(|stop| self.halt(stop))
+                .map_err(|stop| self.grader.halt(self.task, &self.answer, stop))
         });
         let is_repeatable = match &result {
             Ok(outcome) => outcome.failure.as_ref().and_then(|it| it.limit) != Some(Limit::CpuTime),
@@ -161,16 +161,7 @@ impl<'a> Trial<'a> {
     }
 
     fn program(&self) -> Result<&Program, Halt> {
-        let compile = || compile::compile(&self.grader.tools, self.task, &self.answer);
-        let program = (self.program).get_or_init(|| compile().map_err(|stop| self.halt(stop)));
-        program.as_ref().map_err(Halt::clone)
-    }
-
-    fn halt(&self, stop: Stop) -> Halt {
-        Halt {
-            is_repeatable: stop.is_repeatable(),
-            report: Box::new(self.grader.stopped(self.task, &self.answer, stop)),
-        }
+        self.grader.program(self.task, &self.answer, &self.program)
     }
 
     fn key_of(&self, what: &str) -> Option<String> {

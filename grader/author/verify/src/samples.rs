@@ -24,7 +24,7 @@ pub fn grade(grader: &Grader, verified: &mut Verified) -> Result<()> {
         // What is wrong is told from the whole grade.
         let quick = (depth == Depth::Quick).then(|| sample.grade_quickly(task));
         let quick = quick.filter(|it| expect::problem(sample.expectation.as_ref(), it).is_none());
-        quick.unwrap_or_else(|| grader.run_checks(task, sample.trial.answer()))
+        quick.unwrap_or_else(|| sample.trial.whole_grade())
     });
 
     let problems = &mut verified.problems;
