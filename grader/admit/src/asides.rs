@@ -1,11 +1,12 @@
 //! Makes an answer say what it does between two steps of the machine, so that a report can name
 //! the test that let a thread through, the statement that changed a field, and a guard's `drop`.
 
+use std::mem::replace;
 use std::ops::Range;
 
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
-use syn::{BinOp, Block, Expr, Item, Signature, Stmt};
+use syn::{BinOp, Block, Expr, Item, Pat, Signature, Stmt};
 
 use crate::loops;
 use crate::syntax::{self, Insertion};
@@ -22,6 +23,7 @@ pub fn of(file: &syn::File, text: &str) -> Vec<Insertion> {
         insertions: Vec::new(),
         conditions: 0,
         parameters: Vec::new(),
+        waits: false,
     };
     asides.visit_file(file);
     asides.insertions
@@ -33,6 +35,8 @@ struct Asides<'a> {
     conditions: u32,
     /// Those of the current function.
     parameters: Vec<String>,
+    /// Whether that function can wait.
+    waits: bool,
 }
 
 impl Asides<'_> {
@@ -82,7 +86,7 @@ impl Asides<'_> {
         for arm in &choice.arms {
             let [value, pattern] =
                 [choice.expr.span(), arm.pat.span()].map(|it| &self.text[it.byte_range()]);
-            let code = quote(&format!("matches!({value}, {pattern})")).filter(|_| waits);
+            let code = quote(&format!("let {pattern} = {value}")).filter(|_| waits);
             let range = arm.body.span().byte_range();
             let call = code
                 .map(|it| format!("{{{ASIDE}::test({number},{ASIDE}::Decides::Wait,{it},true);"));
@@ -92,6 +96,23 @@ impl Asides<'_> {
             self.insertions
                 .extend(call.map(|_| (range.end, "}".into())));
         }
+    }
+
+    /// A pattern that decides about waiting is a test too. It `matches` only if `branch` is taken,
+    /// or only if it is not. A place is left alone, since a call would move its value.
+    fn pattern(&mut self, (pattern, value): (&Pat, &Expr), branch: &Block, matches: bool) {
+        let [pattern, text] = [pattern.span(), value.span()].map(|it| &self.text[it.byte_range()]);
+        let is_call = matches!(value, Expr::Call(_) | Expr::MethodCall(_));
+        let code = quote(&format!("let {pattern} = {text}")).filter(|_| is_call && self.waits);
+        let Some(code) = code else {
+            return self.visit_expr(value);
+        };
+        self.conditions += 1;
+        let number = self.conditions;
+        let call = format!("{ASIDE}::pattern({number},{code},{},", !matches);
+        self.wrap(value, call, |this| this.visit_expr(value));
+        let inside = branch.brace_token.span.open().byte_range().end;
+        (self.insertions).push((inside, format!("{ASIDE}::otherwise({number});")));
     }
 
     /// The closure of a `with`, if it is one expression, says which fields the access is about.
@@ -111,13 +132,17 @@ impl Asides<'_> {
         }
     }
 
+    fn has(&self, blocks: &[&Block], words: &[&str]) -> bool {
+        let text = |it: &&Block| &self.text[it.brace_token.span.join().byte_range()];
+        (blocks.iter().map(text)).any(|text| words.iter().any(|it| text.contains(it)))
+    }
+
     /// What a condition with these branches decides, as far as their words tell.
     fn decides(&self, branches: &[&Block], otherwise: &'static str) -> &'static str {
-        let has = |words: &[&str]| {
-            let text = |it: &&Block| &self.text[it.brace_token.span.join().byte_range()];
-            (branches.iter().map(text)).any(|text| words.iter().any(|it| text.contains(it)))
-        };
+        let has = |words: &[&str]| self.has(branches, words);
+        let always_waits = branches.len() > 1 && branches.iter().all(|it| self.has(&[it], &WAITS));
         match () {
+            () if always_waits => otherwise,
             () if has(&WAITS) => "Wait",
             () if has(&WAKES) => "Wake",
             () if has(&LEAVES) => "Wait",
@@ -133,9 +158,13 @@ impl Asides<'_> {
         };
         if signature.constness.is_none() {
             let names = signature.inputs.iter().filter_map(name).collect();
-            let outer = std::mem::replace(&mut self.parameters, names);
+            let waits = self.has(&[body], &WAITS);
+            let outer = (
+                replace(&mut self.parameters, names),
+                replace(&mut self.waits, waits),
+            );
             self.visit_block(body);
-            self.parameters = outer;
+            (self.parameters, self.waits) = outer;
         }
     }
 }
@@ -213,6 +242,18 @@ impl<'ast> Visit<'ast> for Asides<'_> {
         visit::visit_stmt(self, statement);
     }
 
+    fn visit_local(&mut self, local: &'ast syn::Local) {
+        if let Some(init) = &local.init
+            && let Some((_, other)) = &init.diverge
+            && let Expr::Block(other) = &**other
+            && self.has(&[&other.block], &WAITS)
+        {
+            self.pattern((&local.pat, &init.expr), &other.block, false);
+            return self.visit_block(&other.block);
+        }
+        visit::visit_local(self, local);
+    }
+
     fn visit_expr(&mut self, expr: &'ast Expr) {
         match expr {
             Expr::If(it) => {
@@ -221,7 +262,12 @@ impl<'ast> Visit<'ast> for Asides<'_> {
                 if let Some(Expr::Block(other)) = other {
                     branches.push(&other.block);
                 }
-                self.condition(&it.cond, self.decides(&branches, "Other"));
+                match (&*it.cond, self.decides(&branches, "Other")) {
+                    (Expr::Let(test), "Wait") => {
+                        self.pattern((&test.pat, &test.expr), &it.then_branch, true);
+                    }
+                    (condition, decides) => self.condition(condition, decides),
+                }
                 self.visit_block(&it.then_branch);
                 other.into_iter().for_each(|other| self.visit_expr(other));
             }

@@ -5,6 +5,7 @@
 
 mod additions;
 mod constants;
+mod early;
 mod exits;
 mod gaps;
 mod methods;
@@ -163,6 +164,12 @@ impl<'ast> Visit<'ast> for Editor<'_> {
             // To count by 0 only hides what a count does, and the lowest number has no positive twin.
             Expr::Binary(it) if syntax::assigned(expr).is_some() && self.code(&it.right) == "1" => {
                 self.visit_expr(&it.left);
+            }
+            Expr::MethodCall(it)
+                if (it.method == "fetch_add" || it.method == "fetch_sub")
+                    && it.args.first().is_some_and(|it| self.code(it) == "1") =>
+            {
+                self.visit_expr(&it.receiver);
             }
             Expr::Unary(it) if matches!(*it.expr, Expr::Lit(_)) => {}
             Expr::Binary(binary) => self.comparison(binary),

@@ -6,7 +6,7 @@
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::visit::{self, Visit};
-use syn::{Expr, Ident, ImplItem, Item, Member, Pat};
+use syn::{Expr, Ident, ImplItem, Item, Member};
 use synclab_protocol::Name;
 use unicode_width::UnicodeWidthChar;
 
@@ -73,7 +73,8 @@ impl<'ast> Visit<'ast> for Names<'_> {
     }
 
     fn visit_local(&mut self, local: &'ast syn::Local) {
-        self.owned_by(binding(&local.pat), |this| visit::visit_local(this, local));
+        let owner = syntax::binding(&local.pat).map(|it| plain(&it.ident));
+        self.owned_by(owner, |this| visit::visit_local(this, local));
     }
 
     fn visit_field_value(&mut self, field: &'ast syn::FieldValue) {
@@ -137,14 +138,6 @@ impl<'ast> Visit<'ast> for Names<'_> {
 
 fn plain(name: &Ident) -> String {
     name.unraw().to_string()
-}
-
-fn binding(pattern: &Pat) -> Option<String> {
-    match pattern {
-        Pat::Ident(pattern) => Some(plain(&pattern.ident)),
-        Pat::Type(pattern) => binding(&pattern.pat),
-        _ => None,
-    }
 }
 
 /// The last field or variable in `expr`: `flag` in `&self.flag[me]`.

@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 use proc_macro2::Span;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
-use syn::{Block, Expr, ExprMethodCall, Ident, Member, Pat, Stmt, Type};
+use syn::{Block, Expr, ExprMethodCall, Ident, Pat, Stmt, Type};
 use synclab_protocol::Pitfall;
 
-use crate::syntax;
+use crate::syntax::{self, name_of, whole};
 
 /// The pitfalls of `file`.
 pub fn of(file: &syn::File) -> Vec<Pitfall> {
@@ -183,31 +183,9 @@ fn changed(expr: &Expr) -> Option<&Expr> {
     syntax::assigned(expr).or_else(|| syntax::mutated(expr))
 }
 
-/// What `place` is a part of: `a` in `a.b[0]`.
-fn whole(place: &Expr) -> &Expr {
-    match place {
-        Expr::Field(it) => whole(&it.base),
-        Expr::Index(it) => whole(&it.expr),
-        _ => place,
-    }
-}
-
 fn method_call<'a>(expr: &'a Expr, method: &str) -> Option<&'a ExprMethodCall> {
     match expr {
         Expr::MethodCall(call) if call.method == method && call.args.is_empty() => Some(call),
-        _ => None,
-    }
-}
-
-/// The field, static or constant that `expr` is, or is an element of.
-fn name_of(expr: &Expr) -> Option<&Ident> {
-    match expr {
-        Expr::Path(it) => it.path.segments.last().map(|last| &last.ident),
-        Expr::Field(syn::ExprField {
-            member: Member::Named(name),
-            ..
-        }) => Some(name),
-        Expr::Index(it) => name_of(&it.expr),
         _ => None,
     }
 }

@@ -1,8 +1,8 @@
-//! Parses an answer without running out of stack.
+//! Parses an answer without running out of stack, and recognizes its common shapes.
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::punctuated::Punctuated;
-use syn::{Expr, GenericArgument, PathArguments, PathSegment, Token, Type};
+use syn::{Expr, GenericArgument, Ident, Member, Pat, PathArguments, PathSegment, Token, Type};
 
 /// The parser recurses on chains such as `!!!!x` too, at most once for each token.
 const MAX_CHAIN: usize = 4000;
@@ -76,6 +76,39 @@ pub fn tail(expr: &Expr) -> &Expr {
             _ => expr,
         },
         _ => expr,
+    }
+}
+
+/// The one variable that `pattern` is.
+pub fn binding(pattern: &Pat) -> Option<&syn::PatIdent> {
+    match pattern {
+        Pat::Ident(it) if it.by_ref.is_none() => Some(it),
+        Pat::Type(it) => binding(&it.pat),
+        _ => None,
+    }
+}
+
+/// What `place` is a part of: `a` in `a.b[0]`.
+pub fn whole(place: &Expr) -> &Expr {
+    match place {
+        Expr::Field(it) => whole(&it.base),
+        Expr::Index(syn::ExprIndex { expr, .. })
+        | Expr::Paren(syn::ExprParen { expr, .. })
+        | Expr::Unary(syn::ExprUnary { expr, .. }) => whole(expr),
+        _ => place,
+    }
+}
+
+/// The field, variable or constant that `expr` is, or is an element of.
+pub fn name_of(expr: &Expr) -> Option<&Ident> {
+    match expr {
+        Expr::Path(it) => it.path.segments.last().map(|last| &last.ident),
+        Expr::Field(syn::ExprField {
+            member: Member::Named(name),
+            ..
+        }) => Some(name),
+        Expr::Index(it) => name_of(&it.expr),
+        _ => None,
     }
 }
 

@@ -6,12 +6,14 @@
 use std::rc::Rc;
 
 use synclab_explain::Coverage;
+use synclab_protocol::TRYING_EDITS;
 use synclab_report::Engine;
 use synclab_search::{Budget, Found, Model, Profile, Search, Strategy, Tally, imitate};
-use synclab_sim::Config;
+use synclab_sim::{Change, Config};
 
 use crate::{
-    case::{Check, Setting},
+    case::{Check, STARVATION_LESSON, Setting},
+    search::LOOM,
     variation::vary,
 };
 
@@ -65,6 +67,9 @@ impl<'a> Edits<'a> {
 
     /// How far the failure's scenario was searched, if nothing fails with the edit in `config`.
     pub fn cures(&mut self, config: Config) -> Option<Coverage> {
+        if self.work == 0 {
+            eprintln!("{TRYING_EDITS}");
+        }
         // What is known of the answer's loops does not hold for the edited one.
         let mut profile = Profile::default();
         let config = Config {
@@ -73,8 +78,12 @@ impl<'a> Edits<'a> {
         };
         let own = vary(Rc::clone(&self.model), config.clone());
         self.schedules = 0;
-        self.work += RUN + self.found.schedule.steps();
-        if self.work > ALL_WORK || imitate(&*own, &mut profile, self.found).is_some() {
+        if self.work > ALL_WORK {
+            return None;
+        }
+        let again = imitate(&*own, &mut profile, self.found);
+        self.work += RUN + again.work;
+        if again.found.is_some() || !again.complete {
             return None;
         }
         self.search(&own, Strategy::Random(0), GLANCE, &mut profile)?;
@@ -82,13 +91,13 @@ impl<'a> Edits<'a> {
             self.sample = self.sample();
         }
         for at in 0..self.sample.len() {
-            let model = Rc::clone(&self.sample[at]);
-            let edited = Config {
-                changes: config.changes.clone(),
-                ..(*model.config()).clone()
+            let other = edited(&self.sample[at], &config.changes);
+            // Only a search of the states finds starvation.
+            let (strategy, budget) = match other.config().sides.is_empty() {
+                true => (Strategy::Random(0), GLANCE),
+                false => (Strategy::Exhaustive(None), LOOM),
             };
-            let other = vary(model, edited);
-            if (self.search(&other, Strategy::Random(0), GLANCE, &mut profile)).is_none() {
+            if (self.search(&other, strategy, budget, &mut profile)).is_none() {
                 self.sample[..=at].rotate_right(1);
                 return None;
             }
@@ -99,7 +108,7 @@ impl<'a> Edits<'a> {
         }
         Some(Coverage {
             schedules: self.schedules,
-            complete: tally.complete && !tally.has_cut_loop,
+            complete: false,
         })
     }
 
@@ -122,17 +131,26 @@ impl<'a> Edits<'a> {
         tally.found.is_none().then_some(tally)
     }
 
-    /// Scenarios that are spread evenly over each check.
+    /// Scenarios that are spread evenly over each check, the dearest last.
     fn sample(&self) -> Vec<Rc<dyn Model>> {
         let checks = self
             .checks
             .iter()
-            .filter(|it| it.engine != Engine::Snapshot);
+            .filter(|it| it.engine != Engine::Snapshot && it.id != STARVATION_LESSON);
         let cases =
             checks.flat_map(|it| it.cases.iter().step_by(it.cases.len().div_ceil(SCENARIOS)));
         let models =
             (cases.filter(|it| !it.options().retired)).map(|it| it.stage(&self.setting, 0));
-        let ending = models.filter(|it| it.config().sides.is_empty());
-        ending.map(|it| it as Rc<dyn Model>).collect()
+        let mut sample: Vec<_> = models.map(|it| it as Rc<dyn Model>).collect();
+        sample.sort_by_key(|it| !it.config().sides.is_empty());
+        sample
     }
+}
+
+fn edited(model: &Rc<dyn Model>, changes: &[Change]) -> Rc<dyn Model> {
+    let config = Config {
+        changes: changes.to_vec(),
+        ..(*model.config()).clone()
+    };
+    vary(Rc::clone(model), config)
 }

@@ -47,7 +47,11 @@ impl Investigation<'_> {
             }
             let changed = vary(Rc::clone(&model), config.clone());
             let is_spent = left.schedules == 0 || left.work == 0;
-            if is_spent || imitate(&*changed, &mut self.profile, &found).is_some() {
+            if is_spent
+                || imitate(&*changed, &mut self.profile, &found)
+                    .found
+                    .is_some()
+            {
                 return None;
             }
             let tally = self.search_briefly(changed, &mut left);

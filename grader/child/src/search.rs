@@ -12,7 +12,7 @@ use crate::{
     which::Which,
 };
 
-const LOOM: Budget = Budget {
+pub(crate) const LOOM: Budget = Budget {
     schedules: 12_000,
     work: 2_000_000,
 };

@@ -44,22 +44,22 @@ impl Investigation<'_> {
         let all: Omitted = threads.iter().sum();
         let rounds = (0..Omitted::BITS).map(|bit| all & 1 << bit);
         let parts: Vec<_> = threads.iter().rev().copied().chain(rounds.rev()).collect();
-        // Leaving out one part can make another one needless, such as a signal and its wait.
-        for _ in 0..2 {
-            let before = which.omitted;
-            for part in &parts {
-                let smaller = Which {
-                    omitted: which.omitted | part,
-                    ..which
-                };
-                if smaller.omitted != which.omitted
-                    && let Some(alike) =
-                        fail_alike(on_machine(self.stage(smaller)), &mut self.profile, &found)
-                {
-                    (which, found) = (smaller, alike);
-                }
+        // Leaving out one part can make another one needless, such as a signal and its wait. So
+        // there is a second turn, up to the last part that was left out.
+        let mut untried = parts.len();
+        for part in parts.iter().chain(&parts) {
+            let smaller = Which {
+                omitted: which.omitted | part,
+                ..which
+            };
+            untried -= 1;
+            if smaller.omitted != which.omitted
+                && let Some(alike) =
+                    fail_alike(on_machine(self.stage(smaller)), &mut self.profile, &found)
+            {
+                (which, found, untried) = (smaller, alike, parts.len());
             }
-            if which.omitted == before {
+            if untried == 0 {
                 break;
             }
         }

@@ -20,6 +20,8 @@ mod permits;
 mod priorities;
 mod progress;
 mod race;
+mod results;
+mod retries;
 mod silence;
 mod stuck;
 mod waiting;
@@ -33,6 +35,9 @@ use synclab_report::{Failure, FailureKind, Limit, StepKind};
 use synclab_sim::{Action, Event, Fault, SETUP, Status, Violation};
 
 use crate::{diagnosis::Cure, prose::sentences, timeline::Timeline};
+
+const NO_CAUSE: &str = "no one line is shown to be wrong: the marks tell how the failure comes \
+                        about, and the mistake may be in a line that has none";
 
 /// Marks where the rule is broken.
 pub(crate) fn violation(timeline: &mut Timeline, violation: &Violation, failure: &mut Failure) {
@@ -84,31 +89,60 @@ pub(crate) fn advise(
     if failure.kind == FailureKind::TraceMismatch {
         return;
     }
-    let cause = pitfall(timeline).or_else(|| {
-        let cure = cure?;
-        // An edit has the line to look at first, and the account says what comes of it.
-        let edit = cures::edit(timeline, &cure.remedy);
-        timeline.knows_cause = edit.is_some();
-        let account = edit.as_ref().and_then(|_| account(timeline, fault));
-        let cause = edit.or_else(|| cures::cause(timeline, &cure.remedy))?;
-        failure.notes.push(cures::evidence(timeline, cure));
-        sentences([account, Some(cause)])
-    });
+    let cause = cause(timeline, fault, cure, &mut failure.notes);
     let surprises = [
         orderings::stale_steps(timeline),
         cures::spurious_steps(timeline),
     ];
-    let cause = cause.or_else(|| {
+    let help = cause.or_else(|| {
         let wrap = limits::account(timeline);
-        let account = account(timeline, fault);
-        let parts = [wrap, account, ledger::never_written(timeline)];
-        let parts = parts.into_iter().chain(surprises);
-        sentences(parts)
-    });
-    if cure.is_none() {
+        let account = retries::skipped_write(timeline).or_else(|| account(timeline, fault));
+        let unwritten = ledger::never_written(timeline);
+        // An account that follows the data passes through lines that are right.
+        let is_direct = timeline.decisive_reads.is_empty() && shows_itself(failure.kind);
+        let is_open = account.is_some() && wrap.is_none() && unwritten.is_none() && !is_direct;
         failure.notes.extend(ledger::notes(timeline));
+        failure.notes.extend(is_open.then(|| NO_CAUSE.into()));
+        sentences([wrap, account, unwritten].into_iter().chain(surprises))
+    });
+    failure.help = sentences([help, failure.help.take()]);
+}
+
+/// The mistake, if the text or the trace shows it, or `cure` bears it out.
+fn cause(
+    timeline: &mut Timeline,
+    fault: &Fault,
+    cure: Option<&Cure>,
+    notes: &mut Vec<String>,
+) -> Option<String> {
+    if let Some(pitfall) = pitfall(timeline) {
+        return Some(pitfall);
     }
-    failure.help = sentences([cause, failure.help.take()]);
+    // An edit has the line to look at first, and the account says what comes of it.
+    if let Some((cure, edit)) = cure.and_then(|it| Some((it, cures::edit(timeline, &it.remedy)?))) {
+        timeline.knows_cause = true;
+        let account = account(timeline, fault).map(|it| format!("in this schedule, {it}"));
+        notes.push(cures::evidence(timeline, cure));
+        return sentences([Some(edit), account]);
+    }
+    let mut tried = |timeline: &mut Timeline| {
+        let cause = cures::cause(timeline, &cure?.remedy)?;
+        notes.push(cures::evidence(timeline, cure?));
+        Some(cause)
+    };
+    // To wake more threads only hides an outdated entry.
+    (wakeups::outdated(timeline).or_else(|| tried(timeline)))
+        .or_else(|| retries::idle(timeline))
+        .or_else(|| panics::half_done(timeline))
+}
+
+/// Whether the steps at which such a failure happens are themselves at fault, as a rule.
+fn shows_itself(kind: FailureKind) -> bool {
+    use FailureKind::{BusyWait, Deadlock, Interrupts, Livelock, Panic, TooCostly};
+    matches!(
+        kind,
+        BusyWait | Deadlock | Interrupts | Livelock | Panic | TooCostly
+    )
 }
 
 /// What the trace says for certain of the thread at fault.

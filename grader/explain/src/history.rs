@@ -5,6 +5,7 @@ mod threads;
 
 use std::{ops::Range, sync::atomic::Ordering};
 
+pub(crate) use data::writes;
 use synclab_sim::{Action, Blueprint, Event, ObjectId, Op, Outcome, Trace};
 
 /// One single step of a trace.

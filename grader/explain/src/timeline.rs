@@ -146,7 +146,7 @@ impl<'a> Timeline<'a> {
         match (statement, act.and_then(|it| history.lock_before(it))) {
             (Some((_, aside)), _) => place::at_line(self.line_of(aside.site)),
             (None, Some(lock)) if self.line(event).is_none() => {
-                format!(" under the lock that it took{}", self.place(lock.index))
+                format!(" under the lock taken{}", self.place(lock.index))
             }
             _ => self.place(event),
         }

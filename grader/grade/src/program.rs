@@ -6,7 +6,7 @@ use std::process::Command;
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow, ensure};
-use synclab_protocol::{Action, Edits, Reply, Request, Response};
+use synclab_protocol::{Action, Edits, Reply, Request, Response, TRYING_EDITS};
 use synclab_report::{Failure, FailureKind, Limit};
 use tempfile::TempDir;
 
@@ -45,41 +45,35 @@ impl Program {
         action: Action,
         is_wanted: &dyn Fn() -> bool,
     ) -> Result<Response> {
-        let response = self.run(self.answer.clone(), action.clone(), is_wanted);
-        // An edit that a diagnosis tries can crash the program, which is no fault of the answer's.
-        let has_crashed = matches!(
-            response,
-            Ok(Response::Aborted(_) | Response::GraderError(_)) | Err(_)
-        );
-        if has_crashed && !self.answer.edits.points.is_empty() {
-            let mut unedited = self.answer.clone();
-            unedited.edits = Edits::default();
-            return self.run(unedited, action, is_wanted);
-        }
-        response
-    }
-
-    fn run(
-        &self,
-        answer: synclab_protocol::Answer,
-        action: Action,
-        is_wanted: &dyn Fn() -> bool,
-    ) -> Result<Response> {
-        let request = Request {
+        let mut request = Request {
             nonce: nonce(),
-            answer,
+            answer: self.answer.clone(),
             action,
         };
-        let ended = self.launcher.run(Job {
+        let mut ended = self.run(&request, is_wanted)?;
+        let mut replied = response(&ended, &request.nonce);
+        // An edit that a diagnosis tries can crash the program, which is no fault of the answer's.
+        let has_crashed = matches!(
+            replied,
+            Ok(Response::Aborted(_) | Response::GraderError(_)) | Err(_)
+        );
+        if has_crashed && ended.stderr.contains(TRYING_EDITS) {
+            request.answer.edits = Edits::default();
+            ended = self.run(&request, is_wanted)?;
+            replied = response(&ended, &request.nonce);
+        }
+        replied.map_err(|error| anyhow!(without_folder(&format!("{error:#}"), self.folder.path())))
+    }
+
+    fn run(&self, request: &Request, is_wanted: &dyn Fn() -> bool) -> Result<Ended> {
+        self.launcher.run(Job {
             command: Command::new(&self.executable),
             role: Role::Answer,
             reads: std::slice::from_ref(&self.executable),
             folder: self.folder.path(),
-            input: serde_json::to_vec(&request)?,
+            input: serde_json::to_vec(request)?,
             is_wanted,
-        })?;
-        response(&ended, &request.nonce)
-            .map_err(|error| anyhow!(without_folder(&format!("{error:#}"), self.folder.path())))
+        })
     }
 }
 

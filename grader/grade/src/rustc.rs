@@ -123,7 +123,7 @@ impl Rustc<'_> {
     fn command(&self, text: &str, main: &str, dialect: Dialect) -> Result<Command> {
         let (alias, module) = (&self.exercise_alias, self.task.module_name());
         let root = format!(
-            "#![forbid(unsafe_code)]\npub use {alias}::*;\nmod checks {{}}\npub mod r#{module};\n{main}"
+            "#![forbid(unsafe_code)]\npub use {alias}::*;\n#[allow(hidden_glob_reexports)] mod checks {{}}\npub mod r#{module};\n{main}"
         );
         self.write(ROOT, &root)?;
         self.write(&self.task.file_name(), text)?;

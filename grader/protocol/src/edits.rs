@@ -36,6 +36,8 @@ pub enum Part {
     If,
     /// The statement changes places with the next.
     Order,
+    /// This variable is computed again after the wait that follows.
+    Early(String),
 }
 
 impl Part {
@@ -69,3 +71,6 @@ pub struct Addition {
     /// What it does, for a hint: ``add 1 to `readers` ``.
     pub deed: String,
 }
+
+/// What a child writes to stderr before it tries an edit, since it may not live to reply.
+pub const TRYING_EDITS: &str = "trying edits of the answer";

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use synclab_report::{Coverage, Engine, Failure, Step, ThreadState, Variable};
 
 pub use block::Block;
-pub use edits::{Addition, Edits, Gap, Part, Point};
+pub use edits::{Addition, Edits, Gap, Part, Point, TRYING_EDITS};
 pub use token::{Token, TokenError, source_digest};
 
 /// One piece of work for a compiled answer.

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use synclab_report::FailureKind;
 
 use crate::{
-    Budget, Found, Model, Profile, Schedule, Search, Strategy,
+    Budget, Found, Model, Profile, Schedule, Search, Strategy, Tally,
     drivers::InOrder,
     replay::{Scrutiny, follow},
-    runner::Runner,
+    runner::{Ending, Runner},
     schedule::Decision,
 };
 
@@ -28,16 +28,25 @@ const EDITING: u64 = 1_000_000;
 /// Looks briefly for a failure like `found` in another model, usually a smaller one.
 pub fn fail_alike(model: Rc<dyn Model>, profile: &mut Profile, found: &Found) -> Option<Found> {
     let wanted = found.fault.kind();
-    imitate(&*model, profile, found)
+    let again = imitate(&*model, profile, found).found;
+    again
         .filter(|alike| alike.fault.kind() == wanted)
         .or_else(|| {
-            Search {
-                model,
-                budget: BRIEFLY,
-                wanted,
+            let mut search = |strategy, budget| {
+                let model = Rc::clone(&model);
+                Search {
+                    model,
+                    budget,
+                    wanted,
+                }
+                .run(strategy, profile)
+            };
+            // A small model has so few schedules that random ones would only repeat them.
+            let all = search(Strategy::Exhaustive(None), GLANCE);
+            match all.found.is_some() || all.complete && !all.has_cut_loop {
+                true => all.found,
+                false => search(Strategy::Random(0), BRIEFLY).found,
             }
-            .run(Strategy::Random(0), profile)
-            .found
         })
 }
 
@@ -53,19 +62,26 @@ pub fn graver_behind(model: Rc<dyn Model>, profile: &mut Profile, found: &Found)
         _ => return None,
     };
     kinds.iter().find_map(|&kind| {
-        let search = Search {
-            model: Rc::clone(&model),
-            budget,
-            wanted: Some(kind),
+        let mut search = |strategy, budget| {
+            let (model, wanted) = (Rc::clone(&model), Some(kind));
+            Search {
+                model,
+                budget,
+                wanted,
+            }
+            .run(strategy, profile)
         };
-        [Strategy::Exhaustive(Some(2)), Strategy::Random(0)]
-            .into_iter()
-            .find_map(|strategy| search.run(strategy, profile).found)
+        let bounded = search(Strategy::Exhaustive(Some(2)), budget);
+        let budget = if bounded.complete { GLANCE } else { budget };
+        bounded
+            .found
+            .or_else(|| search(Strategy::Random(0), budget).found)
     })
 }
 
-/// Makes those of the failure's decisions that the model allows, and gives any fault.
-pub fn imitate(model: &dyn Model, profile: &mut Profile, found: &Found) -> Option<Found> {
+/// One run that makes those of the failure's decisions that the model allows. It is complete
+/// unless it has become too long.
+pub fn imitate(model: &dyn Model, profile: &mut Profile, found: &Found) -> Tally {
     let mut runner = Runner::new(model, profile, false);
     for &decision in &found.schedule.0 {
         let (thread, way, count) = match decision {
@@ -79,11 +95,18 @@ pub fn imitate(model: &dyn Model, profile: &mut Profile, found: &Found) -> Optio
             }
         }
     }
-    runner.run(&mut InOrder);
-    Some(Found {
-        fault: runner.fault()?,
-        schedule: runner.schedule,
-    })
+    runner.most_work = runner.work() + BRIEFLY.work;
+    let ending = runner.run(&mut InOrder);
+    Tally {
+        schedules: 1,
+        work: runner.work(),
+        complete: ending != Ending::Abandoned,
+        has_cut_loop: runner.has_cut_loop,
+        found: runner.fault().map(|fault| Found {
+            fault,
+            schedule: runner.schedule,
+        }),
+    }
 }
 
 /// The same failure with the fewest context switches, and then steps, that a short search finds.

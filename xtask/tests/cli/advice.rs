@@ -1,7 +1,7 @@
 //! What a report says of the cause: for answers whose cause is easy to mistake, and for the
 //! mistakes of a first hour with Rust.
 
-use synclab_report::{TaskReport, TaskStatus};
+use synclab_report::{Limit, TaskReport, TaskStatus};
 
 use crate::support::{
     CourseCopy, assert_contains, first_failure, grade_source, read, run, spin_lock,
@@ -147,6 +147,12 @@ fn a_line_that_cannot_mean_what_it_seems_to_is_named() {
 const LOCKED: AtomicBool = AtomicBool::new(false);";
     let report = grade_spin_lock(lock(items, "", "while LOCKED.swap(true, SeqCst) {}"));
     insta::assert_snapshot!("const-atomic", told(&report));
+
+    // Each pass makes one more atomic, so no step repeats.
+    let report = grade_spin_lock(lock(items, "", "while !LOCKED.load(SeqCst) {}"));
+    let failure = first_failure(&report);
+    assert_eq!(failure.limit, Some(Limit::Steps), "{failure:#?}");
+    assert_contains(failure.help.as_ref().unwrap(), "`LOCKED` is a `const`");
 
     let reference = read("solutions/lock/queue-lock/reference.rs");
     let enqueue = "with_mut(|waiters| waiters.push_back(thread::current()));";

@@ -1,23 +1,12 @@
 //! The edits that are compiled into an answer: what they find, and that they change no grade.
 
-use synclab_report::{Failure, FailureKind, TaskStatus};
+use synclab_report::{FailureKind, TaskStatus};
 
-use crate::support::{CourseCopy, assert_contains, first_failure, grade_source, read, spin_lock};
+use crate::support::{
+    CourseCopy, assert_contains, broken, failure_of, grade_source, read, spin_lock,
+};
 
 const FOUND: &str = "he failure goes away with ";
-
-/// The reference of `task` with its last `old` made `new`, and the line of that.
-fn broken(task: &str, old: &str, new: &str) -> (String, u32) {
-    let reference = read(&format!("solutions/{task}/reference.rs"));
-    let (before, after) = reference.rsplit_once(old).expect(old);
-    let line = before.matches('\n').count() as u32 + 1;
-    (format!("{before}{new}{after}"), line)
-}
-
-fn failure_of(task: &str, source: &str) -> Failure {
-    let (_, id) = task.split_once('/').unwrap();
-    first_failure(&grade_source(id, source)).clone()
-}
 
 #[test]
 fn a_wrong_part_is_named_by_its_line() {
@@ -56,13 +45,13 @@ fn a_wrong_part_is_named_by_its_line() {
             "lock/irq-spin-lock",
             "while self.locked",
             "if self.locked",
-            "a second look at the condition",
+            "a repeated look at the condition",
         ),
         (
             "buffer/semaphore-buffer",
             "free.wait();\n        self.mutex",
             "mutex.wait();\n        self.free",
-            "a different order of the two statements that begin",
+            "a different order of two statements, the first of them",
         ),
     ] {
         let (source, line) = broken(task, old, new);
@@ -74,6 +63,27 @@ fn a_wrong_part_is_named_by_its_line() {
         let mut marked = failure.steps.iter().filter(|it| it.mark.is_some());
         assert!(marked.any(|it| it.line == Some(line)), "{task}");
     }
+}
+
+#[test]
+fn a_value_from_before_the_wait_is_named() {
+    let source = "use machine::sync::{Condvar, Mutex};
+        pub struct CondvarSemaphore { permits: Mutex<(usize,)>, freed: Condvar }
+        impl crate::Semaphore for CondvarSemaphore {
+            fn new(permits: usize) -> Self { Self { permits: Mutex::new((permits,)), freed: Condvar::new() } }
+            fn wait(&self) {
+                let mut state = self.permits.lock();
+                let free = state.0;
+                while state.0 == 0 { state = self.freed.wait(state); }
+                state.0 = free - 1;
+            }
+            fn signal(&self) { self.permits.lock().0 += 1; self.freed.notify_one(); }
+        }";
+    let failure = failure_of("semaphore/condvar-semaphore", source);
+    assert_contains(
+        &failure.help.unwrap(),
+        "after the wait, at what is read at line 7",
+    );
 }
 
 #[test]

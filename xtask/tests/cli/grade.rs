@@ -34,8 +34,8 @@ fn a_fresh_course_is_not_started_and_needs_no_build() {
 }
 
 #[test]
-fn the_references_can_stand_in_for_the_students_files() {
-    let report = run(["grade", "warm-up", "--solutions", "--format=json"])
+fn the_references_get_full_marks() {
+    let report = run(["grade", "--solutions", "--format=json"])
         .exits(0)
         .report();
     assert!(report.score == report.max_score && report.score > 0);

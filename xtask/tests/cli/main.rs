@@ -2,6 +2,7 @@
 
 mod support;
 
+mod accounts;
 mod admission;
 mod advice;
 mod bad_input;

@@ -102,6 +102,20 @@ pub fn first_failure(report: &TaskReport) -> &Failure {
     failure.unwrap_or_else(|| panic!("{report:#?}"))
 }
 
+/// The reference of `task` with its last `old` made `new`, and the line of that.
+pub fn broken(task: &str, old: &str, new: &str) -> (String, u32) {
+    let reference = read(&format!("solutions/{task}/reference.rs"));
+    let (before, after) = reference.rsplit_once(old).expect(old);
+    let line = before.matches('\n').count() as u32 + 1;
+    (format!("{before}{new}{after}"), line)
+}
+
+/// The first failure of `source` as `task`, which is written `exercise/task`.
+pub fn failure_of(task: &str, source: &str) -> Failure {
+    let (_, id) = task.split_once('/').unwrap();
+    first_failure(&grade_source(id, source)).clone()
+}
+
 /// The line of a [`spin_lock`] that holds its `items`.
 pub const ITEMS_LINE: u32 = 1;
 /// The line of a [`spin_lock`] that holds its `statement`.

@@ -58,6 +58,9 @@ impl Editor<'_> {
             if let Some(last) = last.as_ref().filter(|_| keeps_guards) {
                 self.swap(last, &this);
             }
+            if keeps_guards && !is_tail && this.is_open {
+                self.recompute(&block.stmts[..=index]);
+            }
             last = Some(this);
             if leaves(statement) {
                 break;

@@ -12,7 +12,7 @@ use crate::{asides, syntax};
 const LONG_CODE: usize = 30;
 
 impl Editor<'_> {
-    fn part(&mut self, at: &impl Spanned, part: Part) -> usize {
+    pub(super) fn part(&mut self, at: &impl Spanned, part: Part) -> usize {
         self.point(Point::Part(syntax::lines(at.span())[0], part))
     }
 

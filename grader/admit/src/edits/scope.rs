@@ -5,6 +5,7 @@ use syn::visit::{self, Visit};
 use syn::{Expr, FnArg, Ident, Local, Member, Pat, Signature};
 
 use super::repertoire::outer;
+use crate::syntax::{binding, whole};
 
 /// How the names begin of std's methods whose result borrows their receiver.
 const LENDING: &str = "as_ back drain entry first front get iter keys last peek values";
@@ -161,23 +162,10 @@ impl Visit<'_> for Lenders {
     }
 }
 
-/// The one variable that `pattern` is.
-fn binding(pattern: &Pat) -> Option<&syn::PatIdent> {
-    match pattern {
-        Pat::Ident(it) if it.by_ref.is_none() => Some(it),
-        Pat::Type(it) => binding(&it.pat),
-        _ => None,
-    }
-}
-
 /// The variable that `place` is a part of.
 fn root(place: &Expr) -> Option<&Ident> {
-    match place {
+    match whole(place) {
         Expr::Path(it) => it.path.get_ident(),
-        Expr::Field(it) => root(&it.base),
-        Expr::Index(syn::ExprIndex { expr, .. })
-        | Expr::Paren(syn::ExprParen { expr, .. })
-        | Expr::Unary(syn::ExprUnary { expr, .. }) => root(expr),
         _ => None,
     }
 }

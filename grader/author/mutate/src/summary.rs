@@ -152,8 +152,9 @@ impl Totals {
         let Some(share) = (100 * located).checked_div(caught) else {
             return String::new();
         };
-        let mut line =
-            format!("  the report marks the changed line for {located} of {caught} ({share}%)");
+        let mut line = format!(
+            "  the report marks the changed line, or a stretch with it, for {located} of {caught} ({share}%)"
+        );
         if beside > 0 {
             let share = 100 * (located + beside) / caught;
             line +=

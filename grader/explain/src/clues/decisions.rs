@@ -7,7 +7,12 @@ use synclab_sim::{
 };
 
 use super::origins;
-use crate::{history::Act, place::at_line, prose::list, timeline::Timeline};
+use crate::{
+    history::Act,
+    place::at_line,
+    prose::{list, words},
+    timeline::Timeline,
+};
 
 /// Longer code is not quoted in a sentence. The timeline has its line.
 const LONG_CODE: usize = 44;
@@ -62,6 +67,22 @@ pub(super) fn last(
     Some(Decision::ending(thread, &tests[..=at]))
 }
 
+/// A test like `last`, on the same data and with the same outcome, that its call has made before it
+/// gave up the mutex in `sleep`, and not since.
+pub(super) fn passed_before(timeline: &Timeline, last: &Decision, sleep: Act) -> Option<Decision> {
+    let tests = tests(timeline, last.thread, last.event);
+    let data = |aside: &Aside| words(aside.code).next();
+    let is_dropped = |(event, aside, test): &(usize, Aside, Test)| {
+        let mut later = tests.iter().filter(|it| it.0 > sleep.index);
+        (test.decides, test.value) == (Decides::Wait, last.value)
+            && data(aside) == data(&last.operands[0])
+            && (timeline.history().lock_before(sleep)).is_some_and(|lock| lock.index <= *event)
+            && later.all(|it| it.2.condition != test.condition)
+    };
+    let at = tests.iter().rposition(is_dropped)?;
+    Some(Decision::ending(last.thread, &tests[..=at]))
+}
+
 /// The first decision after `act`, in its call.
 pub(super) fn first_after(timeline: &Timeline, act: Act) -> Option<Decision> {
     let end = timeline.history().rest_of_call(act).last().unwrap_or(act);
@@ -112,22 +133,46 @@ impl Decision {
 
     /// Marks it with its `effect`, and gives `` `count == 0` is false at line 12``.
     pub fn tell(&self, timeline: &mut Timeline, effect: &str) -> String {
-        let (last, value) = (self.operands[self.operands.len() - 1], self.value);
-        let codes = self
-            .operands
-            .iter()
-            .map(|it| format!("`{}`", it.code.replace("self.", "")));
-        let codes = list(codes);
+        let last = self.operands[self.operands.len() - 1];
+        let (finding, fact) = self.words();
+        timeline.blame_aside(self.event, last, (StepKind::Note, finding), effect);
+        fact + &at_line(timeline.line_of(last.site))
+    }
+
+    /// How it came out: as a step, and as a clause.
+    fn words(&self) -> (String, String) {
+        let quoted = |code: &str| format!("`{}`", code.replace("self.", ""));
+        let pattern =
+            (self.operands[0].code.strip_prefix("let ")).and_then(|it| it.split_once(" = "));
+        if let Some((pattern, value)) = pattern {
+            let [pattern, value] =
+                [(pattern, "the pattern"), (value, "the value")].map(|(code, brief)| {
+                    if code.len() > LONG_CODE {
+                        brief.into()
+                    } else {
+                        quoted(code)
+                    }
+                });
+            let verb = if self.value {
+                "matches"
+            } else {
+                "does not match"
+            };
+            let fact = format!("{value} {verb} {pattern}");
+            return (format!("finds that {fact}"), fact);
+        }
+        let (codes, value) = (
+            list(self.operands.iter().map(|it| quoted(it.code))),
+            self.value,
+        );
         let (subject, verb) = match self.operands.len() {
             operands if codes.len() > LONG_CODE * operands.min(2) => ("the test".into(), "is"),
             1 => (codes, "is"),
             _ => (codes, "are"),
         };
-        let words = (StepKind::Note, format!("finds {subject} {value}"));
-        timeline.blame_aside(self.event, last, words, effect);
-        format!(
-            "{subject} {verb} {value}{}",
-            at_line(timeline.line_of(last.site))
+        (
+            format!("finds {subject} {value}"),
+            format!("{subject} {verb} {value}"),
         )
     }
 

@@ -1,8 +1,9 @@
 //! An edit of the answer's text with which the failure goes away.
 
 use synclab_protocol::{Part, Point};
+use synclab_sim::{Action, Passage};
 
-use crate::{diagnosis::Stretch, timeline::Timeline};
+use crate::{diagnosis::Stretch, history::History, timeline::Timeline};
 
 /// A point, and the way in which it is edited.
 type Edit = (usize, u32);
@@ -14,9 +15,22 @@ fn part<'a>(timeline: &Timeline<'a>, point: usize) -> Option<(u32, &'a Part)> {
     }
 }
 
+/// Whether an edit of `part` would make a difference in this passage: its thread goes on to wait,
+/// or others cut in.
+fn tells(history: History, part: &Part, passage: &Passage) -> bool {
+    let own = (history.within(passage.events..history.0.events.len()))
+        .filter(|it| it.thread == passage.thread);
+    let mut rest = own.take_while(|it| !it.is_return());
+    match part {
+        Part::If | Part::Early(_) => rest.any(|it| it.outcome.slept || it.action == Action::Yield),
+        Part::Order => rest.take(2).any(|it| history.is_preempted_after(it)),
+        _ => true,
+    }
+}
+
 /// Marks the lines of `edits`, any one of which is a cure.
 pub(super) fn wrong_part(timeline: &mut Timeline, edits: &[Edit]) -> Option<String> {
-    let mut changes = Vec::new();
+    let (mut changes, mut marks) = (Vec::new(), Vec::new());
     for &(point, _) in edits {
         let (line, part) = part(timeline, point)?;
         let (mark, change) = match part {
@@ -24,15 +38,28 @@ pub(super) fn wrong_part(timeline: &mut Timeline, edits: &[Edit]) -> Option<Stri
             Part::Truth(_) => ("check the value here", "a different value"),
             Part::Comparison(..) => ("what if both sides are equal?", "a different comparison"),
             Part::Test => ("check which way this goes", "a different test"),
-            Part::If => ("an `if` looks only once", "a second look at the condition"),
+            Part::If => (
+                "an `if` looks only once",
+                "a repeated look at the condition",
+            ),
+            Part::Early(_) => (
+                "does this still hold after the wait?",
+                "a second look, after the wait, at what is read",
+            ),
             Part::Order => (
                 "does this come too early?",
-                "a different order of the two statements that begin",
+                "a different order of two statements, the first of them",
             ),
         };
-        let (_, passage) = timeline.passages(point).next_back()?;
-        timeline.blame_passage(passage, line, mark);
+        let passages = || timeline.passages(point).rev().map(|it| it.1);
+        let telling = passages().find(|it| tells(timeline.history(), part, it));
+        marks.push((line, telling.or(passages().next())?, mark));
         changes.push(format!("{change} at line {line}"));
+    }
+    timeline.blame_line(Some(marks.first()?.0));
+    marks.sort_by_key(|it| it.0);
+    for (line, passage, mark) in marks {
+        timeline.blame_passage(passage, line, mark);
     }
     Some(format!(
         "the failure goes away with {}",
@@ -50,7 +77,10 @@ pub(super) fn part_hint(timeline: &Timeline, edits: &[Edit]) -> Option<String> {
             Part::Truth(value) => format!("write `{}` for `{value}`", !value),
             Part::Comparison(old, new) => format!("write `{new}` for `{old}`"),
             Part::Test => "turn a test round".into(),
-            Part::Order => "swap the two statements that begin".into(),
+            Part::Order => "swap two statements, the first of them".into(),
+            Part::Early(name) => {
+                format!("wait first, and only then give `{name}` the value that it gets")
+            }
             Part::If => "write `while` for `if`".into(),
         };
         Some(format!("{change} at line {line}"))

@@ -2,7 +2,7 @@
 
 use synclab_sim::Action;
 
-use super::{decisions, passage};
+use super::{decisions, results};
 use crate::{history::Act, prose::sentences, timeline::Timeline};
 
 /// Marks the answer's step that left `thread`'s interrupts as they are.
@@ -77,7 +77,7 @@ pub(super) fn account(timeline: &mut Timeline, thread: usize) -> Option<String> 
             it.tell(timeline, "this path never sets interrupts again")
         )
     });
-    sentences([Some(text), passage::last_read(timeline, &saved), path])
+    sentences([Some(text), results::last_read(timeline, &saved), path])
 }
 
 fn state(switch: Act) -> &'static str {

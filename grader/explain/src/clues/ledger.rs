@@ -103,8 +103,9 @@ fn note(timeline: &mut Timeline, read: Act, field: Option<&str>) -> Option<Strin
     };
     let changes = list(entries.iter().map(tell).collect::<Vec<_>>());
     Some(format!(
-        "`{name}` starts at {start}{}. Before it is read, the last change at each line is: {changes}",
-        made.unwrap_or_default()
+        "`{name}` starts at {start}{}. Up to where {} reads it, each line's latest change is: {changes}",
+        made.unwrap_or_default(),
+        timeline.thread(read.thread)
     ))
 }
 

@@ -1,10 +1,10 @@
 //! Where a value that a thread has read comes from.
 
 use synclab_report::StepKind;
-use synclab_sim::{ObjectId, SETUP, aside::Aside};
+use synclab_sim::{Action, ObjectId, SETUP, aside::Aside};
 
 use crate::{
-    history::Act,
+    history::{Act, writes},
     place::at_line,
     prose::{list, words},
     timeline::Timeline,
@@ -50,7 +50,62 @@ pub(super) fn behind(
     event: usize,
     code: &[Aside],
 ) -> Option<String> {
-    of_read(timeline, source(timeline, thread, event, code)?, code)
+    let read = source(timeline, thread, event, code)?;
+    let found = of_read(timeline, read, code)?;
+    let since = changed_since(timeline, read, event, code)
+        .or_else(|| overwritten(timeline, read, &found, code));
+    Some(found + &since.unwrap_or_default())
+}
+
+/// Says so if another thread changes what `read` has found, before the test after `event` goes by it.
+fn changed_since(
+    timeline: &mut Timeline,
+    read: Act,
+    event: usize,
+    code: &[Aside],
+) -> Option<String> {
+    let history = timeline.history();
+    let is_news = |it: &Act| it.thread != read.thread && history.changes(*it) == read.op.object;
+    let news = history
+        .within(read.index..event)
+        .rfind(is_news)
+        .filter(|_| read.action != Action::Lock)?;
+    timeline.mark(read.index, "the test goes by this");
+    let what = change(
+        timeline,
+        news,
+        code,
+        "this comes between the read and its test",
+    );
+    let (place, other) = (timeline.place(read.index), timeline.thread(news.thread));
+    Some(format!(
+        ". That read is{place}, and before the test {other} {what}"
+    ))
+}
+
+/// Under a mutex, what was found is the data as it was at the lock. This says so if a statement
+/// between the lock and the test in `code` may have changed it.
+fn overwritten(timeline: &mut Timeline, lock: Act, found: &str, code: &[Aside]) -> Option<String> {
+    let (seen, asides) = (timeline.history().seen(lock)?, &lock.event.asides);
+    let test = asides
+        .iter()
+        .position(|it| code.contains(it))
+        .filter(|_| lock.action == Action::Lock)?;
+    let is_told = |field: &str| words(found).any(|it| it == field);
+    let changes = |it: &&Aside| match it.code.strip_prefix('*').and_then(|it| words(it).next()) {
+        Some(guard) => writes(**it, guard) && names(code, guard),
+        None => values::field_names(&seen).any(|field| is_told(field) && writes(**it, field)),
+    };
+    let own = *asides[..test].iter().rfind(changes)?;
+    let words = (StepKind::Note, "runs this".into());
+    timeline.mark_aside(lock.index, own, words, "this comes before the test");
+    let (who, place) = (
+        timeline.thread(lock.thread),
+        at_line(timeline.line_of(own.site)),
+    );
+    Some(format!(
+        ". That is from before {who}'s own statement{place}"
+    ))
 }
 
 /// `` `readers` = 1, as A left it at line 20``. Of a struct, only the fields that `code` names.
@@ -61,9 +116,14 @@ pub(super) fn of_read(timeline: &mut Timeline, read: Act, code: &[Aside]) -> Opt
     if read.outcome.newer.is_some() {
         return Some(format!("`{name}` = {seen}, which is stale"));
     }
-    let named: Vec<_> = values::field_names(&seen)
-        .filter(|it| names(code, it))
-        .collect();
+    let named_by =
+        |code: &[Aside]| Vec::from_iter(values::field_names(&seen).filter(|it| names(code, it)));
+    let mut named = named_by(code);
+    if named.is_empty() {
+        // The code goes by a local variable, which the tests during the read have decided.
+        let asides = read.event.asides.iter().copied();
+        named = named_by(&Vec::from_iter(asides.filter(|it| it.test.is_some())));
+    }
     let fields = named.iter().map(|&it| it.to_owned()).collect();
     timeline.decisive_reads.push((read.index, fields));
     let mut origins = last_changes(timeline, read)?;
@@ -92,7 +152,12 @@ pub(super) fn of_read(timeline: &mut Timeline, read: Act, code: &[Aside]) -> Opt
     let oldest = origins.into_iter().next().filter(|_| !named.is_empty());
     let tell = |(part, act): (Difference, Act)| {
         let (who, reader) = (timeline.thread(act.thread), timeline.thread(read.thread));
-        let place = mark_change(timeline, act, &part, &format!("{reader} reads this later"));
+        // The reader may not look at that part at all.
+        let why = match named.is_empty() && !part.path.is_empty() {
+            true => format!("the last change of `{name}` before {reader} reads it"),
+            false => format!("{reader} reads this later"),
+        };
+        let place = mark_change(timeline, act, &part, &why);
         let has_ended = history
             .rest_of_call(act)
             .any(|it| it.is_return() && it.index < read.index);
@@ -160,6 +225,16 @@ pub(super) fn change(timeline: &mut Timeline, act: Act, code: &[Aside], why: &st
         true => format!("changes `{}` to {}{place}", part.name(&name), part.new),
         false => format!("changes `{}`{place}", part.name(&name)),
     }
+}
+
+/// As [`change`], for a cause.
+pub(super) fn blame_change(timeline: &mut Timeline, act: Act, why: &str) -> String {
+    let history = timeline.history();
+    let statement =
+        (history.differences(act).first()).and_then(|it| history.statement(act, &it.path));
+    timeline
+        .blame_line(statement.map_or(timeline.line(act.index), |it| timeline.line_of(it.1.site)));
+    change(timeline, act, &[], why)
 }
 
 /// For each part of the data that `read` finds, the step that changed it last, the earliest first.

@@ -94,3 +94,43 @@ fn data(timeline: &mut Timeline, thread: usize, line: Option<u32>) -> Option<Str
     let start = read.and_then(|it| limits::start(timeline, it));
     sentences([found, start.or(permit)])
 }
+
+/// A call that is refused with a panic, as its task allows, and has changed data before that.
+pub(super) fn half_done(timeline: &mut Timeline) -> Option<String> {
+    let history = timeline.history();
+    let panics = |it: &Act| {
+        it.is_return()
+            && it
+                .event
+                .text
+                .as_ref()
+                .is_some_and(|it| it.starts_with("panics"))
+    };
+    let (change, end) = history.all().filter(panics).find_map(|end| {
+        let changes = history
+            .call_up_to(end)
+            .filter(|it| history.changes(*it).is_some());
+        // A second change may have taken the first back.
+        let is_only = |it: &Act| {
+            changes
+                .clone()
+                .filter(|other| other.object() == it.object())
+                .count()
+                == 1
+        };
+        let is_data = |it: &Act| history.differences(*it).iter().any(|it| it.old != it.new);
+        let is_lock = |it: &Act| it.action.is_atomic_access() && history.takes_lock(*it);
+        Some((
+            changes
+                .clone()
+                .find(|it| is_only(it) && is_data(it) && !is_lock(it))?,
+            end,
+        ))
+    })?;
+    let what = origins::blame_change(timeline, change, "this is not taken back");
+    timeline.mark(end.index, "the call is refused, after that change");
+    Some(format!(
+        "{} {what}, and only then panics. A panic takes nothing back",
+        timeline.call(end)?
+    ))
+}

@@ -1,14 +1,12 @@
-//! Why a call went on, or gave what it did.
+//! Why a call went on.
 
 use synclab_sim::{Action, aside::Decides};
 
-use super::{decisions, origins, permits};
-use crate::{
-    history::Act,
-    prose::{sentences, words},
-    timeline::Timeline,
-    wording::deed,
+use super::{
+    decisions, origins, permits,
+    results::{earlier_result, last_read, last_statement, read_twice},
 };
+use crate::{history::Act, prose::sentences, timeline::Timeline, wording::deed};
 
 /// What let `thread` through its latest call.
 pub(super) fn account(timeline: &mut Timeline, thread: usize) -> Option<String> {
@@ -66,6 +64,9 @@ pub(super) fn account(timeline: &mut Timeline, thread: usize) -> Option<String> 
             "{who} leaves its loop although, as on every pass before, {told}"
         ));
     }
+    if let Some(twice) = read_twice(timeline, &own, end) {
+        return Some(twice);
+    }
     if let Some(test) = test {
         let text = match test.is_about_waiting() {
             true => format!(
@@ -80,12 +81,10 @@ pub(super) fn account(timeline: &mut Timeline, thread: usize) -> Option<String> 
             .text
             .as_deref()
             .is_some_and(|it| !it.starts_with("returns from"));
-        return sentences([
-            Some(text),
-            gives_value
-                .then(|| last_read(timeline, &later).or_else(|| last_statement(timeline, thread)))
-                .flatten(),
-        ]);
+        let source = gives_value
+            .then(|| last_read(timeline, &later).or_else(|| last_statement(timeline, thread)));
+        let earlier = gives_value.then(|| earlier_result(timeline, end));
+        return sentences([Some(text), source.flatten(), earlier.flatten()]);
     }
     let Some(&last) = own.last() else {
         return Some(format!(
@@ -126,39 +125,6 @@ pub(super) fn account(timeline: &mut Timeline, thread: usize) -> Option<String> 
     })
 }
 
-/// The last thing that these steps of a call read, and where it came from.
-pub(super) fn last_read(timeline: &mut Timeline, steps: &[Act]) -> Option<String> {
-    let history = timeline.history();
-    let read = *steps.iter().rfind(|it| history.seen(**it).is_some())?;
-    let found = origins::of_read(timeline, read, &read.event.asides)?;
-    let statement = read.event.asides.iter().rfind(|it| it.test.is_none());
-    let place = match statement.filter(|_| read.action == Action::Lock) {
-        Some(&aside) => timeline.blame_statement(read.index, aside, "the result comes from here"),
-        None => {
-            timeline.blame(read.index, "the last thing that it reads");
-            timeline.place(read.index)
-        }
-    };
-    Some(format!(
-        "the last thing that {} reads{place} is {found}",
-        timeline.call(read)?
-    ))
-}
-
-/// The last statement of `thread`'s latest call that changes data.
-fn last_statement(timeline: &mut Timeline, thread: usize) -> Option<String> {
-    let own = timeline.own_steps(thread);
-    let mut asides = own
-        .iter()
-        .flat_map(|it| it.event.asides.iter().map(|aside| (it.index, *aside)));
-    let (event, aside) = asides.rfind(|it| it.1.test.is_none())?;
-    let place = timeline.blame_statement(event, aside, "the last change before it returns");
-    Some(format!(
-        "its last change is `{}`{place}",
-        aside.code.trim_end_matches(';')
-    ))
-}
-
 /// The wake-up that ends `sleep`, and what the sleeper makes of it until `end`.
 pub(super) fn woken(timeline: &mut Timeline, sleep: Act, end: Act) -> Option<String> {
     let (history, thread) = (timeline.history(), sleep.thread);
@@ -178,10 +144,15 @@ pub(super) fn woken(timeline: &mut Timeline, sleep: Act, end: Act) -> Option<Str
     let before = decisions::last(timeline, thread, sleep.index, Some(Decides::Wait));
     let after = decisions::last(timeline, thread, end.index, Some(Decides::Wait));
     if let Some(test) = after.filter(|it| it.event > wake.index) {
-        return Some(format!(
-            "{woken}, and {who} goes on because {}",
-            test.account(timeline, "so it goes on")
-        ));
+        let earlier = decisions::passed_before(timeline, &test, sleep).map(|it| {
+            let told = it.tell(timeline, "this is not tested again after the sleep");
+            format!("before {who} sleeps, {told}, and it does not test that again")
+        });
+        let told = test.account(timeline, "so it goes on");
+        return sentences([
+            earlier,
+            Some(format!("{woken}, and {who} goes on because {told}")),
+        ]);
     }
     let resume = history.after(wake.index).find(|it| it.thread == thread)?;
     let goes_on = history
@@ -235,24 +206,18 @@ pub(super) fn woken(timeline: &mut Timeline, sleep: Act, end: Act) -> Option<Str
     }
 }
 
-/// What the waker went by: its last test, or for a wake-up by name the last thing that it changed.
+/// What the waker went by: its last test, or the change that takes out the sleeper's name.
 fn choice(timeline: &mut Timeline, wake: Act) -> Option<String> {
     let history = timeline.history();
-    let names_it = |it: &Act| {
-        let name = wake
-            .outcome
-            .woken
-            .iter()
-            .next()
-            .map(|it| timeline.thread(it));
-        history
-            .differences(*it)
-            .iter()
-            .any(|part| words(&part.old).any(|it| Some(it) == name))
+    let threads = || timeline.config.threads.iter().map(|it| it.name);
+    let whom = timeline.thread(wake.outcome.woken.iter().next()?);
+    let takes_out = |it: &Act| {
+        let is_taken = |name: &&str| history.mentions(*it, name).is_lt();
+        threads().filter(is_taken).eq([whom])
     };
-    if let Some(pick) = history.call_up_to(wake).rfind(names_it) {
-        let what = origins::change(timeline, pick, &[], "the choice is made here");
-        return Some(format!(", having picked it where it {what}"));
+    if let Some(pick) = history.call_up_to(wake).rfind(takes_out) {
+        let what = origins::change(timeline, pick, &[], &format!("this takes out {whom}"));
+        return Some(format!(", having taken its name out where it {what}"));
     }
     let test = decisions::last(timeline, wake.thread, wake.index - 1, Some(Decides::Wake))?;
     Some(format!(

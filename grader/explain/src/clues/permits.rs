@@ -70,7 +70,7 @@ pub(super) fn lacking(timeline: &mut Timeline, own: &Waiting, object: ObjectId) 
                 true => start(timeline, uses.clone().next()?)?,
                 false => "starts with no permit".into(),
             };
-            Some(format!("{name} {start}, and gets {signals} for {waits}"))
+            Some(format!("{name} {start}, and has had {waits} and {signals}"))
         }
         _ => None,
     };

@@ -19,22 +19,23 @@ pub(super) fn starving(timeline: &mut Timeline, victim: usize, failure: &mut Fai
 /// What the starving thread does in the cycle that starts at `start`, and who passes it.
 pub(super) fn account(timeline: &mut Timeline, victim: usize, start: usize) -> Option<String> {
     let cycle = timeline.history().within(start..timeline.events().len());
-    let (who, waiting) = (timeline.thread(victim), Waiting::of(timeline, victim)?);
-    let fate = match cycle
+    let (who, waiting) = (timeline.thread(victim), Waiting::of(timeline, victim));
+    let sleep = cycle
         .clone()
-        .rfind(|it| it.thread == victim && it.outcome.slept)
-    {
+        .rfind(|it| it.thread == victim && it.outcome.slept);
+    let line = waiting.map_or_else(|| timeline.line(sleep?.index), |it| it.line);
+    let fate = match sleep {
         Some(sleep) => format!(
             "{who} is woken, and goes back to sleep{}",
             timeline.place(sleep.index)
         ),
         None if cycle.clone().any(|it| it.thread == victim) => format!("{who} tries again in vain"),
-        None => format!("nothing ends the wait of {who}{}", at_line(waiting.line)),
+        None => format!("nothing ends the wait of {who}{}", at_line(line)),
     };
     let is_call = |it: &Act| it.action == Action::Call;
     let callers: ThreadSet = cycle.filter(is_call).map(|it| it.thread).collect();
     let names = Vec::from_iter(callers.iter().map(|it| timeline.thread(it).to_owned()));
-    timeline.blame_line(waiting.line);
+    timeline.blame_line(line);
     Some(match names.is_empty() {
         true => format!("each time round, {fate}"),
         false => format!(

@@ -6,11 +6,7 @@ use super::{
     decisions::{self, Decision},
     origins,
 };
-use crate::{
-    history::Act,
-    prose::{sentences, words},
-    timeline::Timeline,
-};
+use crate::{history::Act, prose::sentences, timeline::Timeline};
 
 /// Tells of the likeliest such call to end after the event `since`: one that wakes the like of
 /// `sleeper`, or else one that decides against a wake-up, or else the last.
@@ -82,9 +78,15 @@ pub(super) fn skipped(timeline: &Timeline, end: Act) -> Option<Decision> {
         .then_some(test)
 }
 
-/// As [`skipped`], if that test has at another time led to a wake-up where `sleeper` sleeps.
+/// The test after which `end`'s call makes no wake-up where `sleeper` sleeps, if it has at another
+/// time led to one.
 fn withheld(timeline: &Timeline, end: Act, sleeper: usize) -> Option<Decision> {
-    let (history, test) = (timeline.history(), skipped(timeline, end)?);
+    let history = timeline.history();
+    let test = decisions::last(timeline, end.thread, end.index, Some(Decides::Wake))?;
+    let reaches = |it: Act| it.index > test.event && history.could_wake(it, sleeper);
+    if history.call_up_to(end).any(reaches) {
+        return None;
+    }
     let led_to = |wake: Act| {
         let before = decisions::last(timeline, wake.thread, wake.index - 1, Some(Decides::Wake));
         before.is_some_and(|it| it.repeats(&test))
@@ -158,14 +160,10 @@ fn unrecorded(timeline: &mut Timeline, sleeper: usize) -> Option<String> {
             "{call} changes no data before it sleeps, so nothing tells that it waits"
         ));
     }
-    let has_name = |value: &str| words(value).any(|it| it == who);
-    let erases = |act: &Act| {
-        history
-            .differences(*act)
-            .iter()
-            .any(|it| has_name(&it.old) && !has_name(&it.new))
-    };
-    let erasure = history.after(sleep.index).find(erases)?;
+    let last = history
+        .after(sleep.index)
+        .rfind(|it| history.mentions(*it, who).is_ne());
+    let erasure = last.filter(|it| history.mentions(*it, who).is_lt())?;
     let what = origins::change(timeline, erasure, &[], &format!("this forgets {who}"));
     Some(format!(
         "{} {what}, which takes {who}'s name out of it",

@@ -101,23 +101,39 @@ fn alone(timeline: &mut Timeline, own: &Waiting) -> Option<String> {
         test.as_ref().map_or(own.last, |it| it.event),
         code,
     );
+    let object = read.and_then(|it| it.op.object);
+    let change = history.last_change(object.as_slice(), 0..timeline.events().len());
+    let is_asleep = own.status != Status::Ready;
+    // A spinner's last pass is not in the trace, so its last test may be older than the data.
+    let is_outdated = read.is_some_and(|read| {
+        let mut later = history
+            .after(read.index)
+            .filter(|it| it.thread != own.thread);
+        later.any(|it| history.changes(it) == object)
+    });
+    let unseen = change.filter(|_| !is_asleep && is_outdated);
+    // To add one's name to a list is no look at that list.
+    let only_enlists = test.is_none() && read.is_some_and(|it| history.mentions(it, who).is_gt());
     let verb = if own.status == Status::Ready {
         "spins"
     } else {
         "sleeps"
     };
-    let why = match &test {
-        Some(test) => format!(" because {}", test.account(timeline, "so it waits")),
-        None => (read.and_then(|it| origins::of_read(timeline, it, &it.event.asides)))
+    let why = match (&test, unseen) {
+        (_, Some(change)) => {
+            let what = origins::change(timeline, change, code, "the loop goes on after this");
+            timeline.blame_line(timeline.line(change.index));
+            format!(", also after {} {what}", timeline.call(change)?)
+        }
+        (Some(test), _) => format!(" because {}", test.account(timeline, "so it waits")),
+        (None, _) if only_enlists => String::new(),
+        (None, _) => (read.and_then(|it| origins::of_read(timeline, it, &it.event.asides)))
             .map_or(String::new(), |it| format!(", having found {it}")),
     };
     let decided = format!("{who} {verb}{place}{why}");
 
-    let object = read.and_then(|it| it.op.object);
-    let change = history.last_change(object.as_slice(), 0..timeline.events().len());
-    let is_asleep = own.status != Status::Ready;
     let later = change
-        .filter(|it| it.index > own.last && is_asleep)
+        .filter(|it| it.index > own.last && is_asleep && !only_enlists)
         .map(|change| {
             let what = origins::change(
                 timeline,

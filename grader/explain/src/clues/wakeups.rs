@@ -93,3 +93,35 @@ pub(super) fn forgotten(timeline: &mut Timeline, wake: Act) -> Option<String> {
         why.unwrap_or_default()
     ))
 }
+
+/// A wake-up by name that goes by an entry which a finished call has left behind.
+pub(super) fn outdated(timeline: &mut Timeline) -> Option<String> {
+    let history = timeline.history();
+    let (wake, whom, entry, end) = history.all().find_map(|wake| {
+        let (Action::Wake(thread), true) = (wake.action, wake.outcome.failed) else {
+            return None;
+        };
+        let whom = timeline.thread(thread);
+        let taken = history
+            .call_up_to(wake)
+            .rfind(|it| history.mentions(*it, whom).is_lt())?;
+        let is_entry =
+            |it: &Act| it.object() == taken.object() && history.mentions(*it, whom).is_gt();
+        let entry = history.before(taken.index).rfind(is_entry)?;
+        let mut rest = history.rest_of_call(entry);
+        let has_slept = rest.any(|it| it.outcome.slept);
+        let end = rest.find(Act::is_return)?;
+        (entry.thread == thread && has_slept && end.index < taken.index)
+            .then_some((wake, whom, entry, end))
+    })?;
+    let what = origins::blame_change(timeline, entry, "this entry outlives the wait");
+    timeline.mark(end.index, "its entry is still there");
+    timeline.mark(wake.index, format!("{whom} waits no longer"));
+    Some(format!(
+        "{} {what}, and its name is still there after it has been woken and has returned. {} goes \
+         by that entry, so the wake-up{} finds nobody",
+        timeline.call(entry)?,
+        timeline.call(wake)?,
+        timeline.place(wake.index)
+    ))
+}

@@ -1,6 +1,6 @@
 //! Questions about the values in a run.
 
-use std::ops::Range;
+use std::{cmp::Ordering, ops::Range};
 
 use synclab_sim::{Action, Blueprint, Happening, ObjectId, aside::Aside};
 
@@ -101,6 +101,16 @@ impl<'a> History<'a> {
         old.map_or(Vec::new(), |old| values::differences("", &old, &new))
     }
 
+    /// Whether `act` leaves the thread called `name` in its data more or less often than before.
+    pub fn mentions(self, act: Act, name: &str) -> Ordering {
+        let count = |value: &str| words(value).filter(|&it| it == name).count();
+        let parts = self.differences(act);
+        let [old, new] = parts.iter().fold([0, 0], |[old, new], it| {
+            [old + count(&it.old), new + count(&it.new)]
+        });
+        new.cmp(&old)
+    }
+
     /// The statement with which `act` changes the part at `path`, and the event that it follows.
     /// It is the last to name that field or, for the whole, the only one.
     pub fn statement(self, act: Act, path: &str) -> Option<(usize, Aside)> {
@@ -111,16 +121,8 @@ impl<'a> History<'a> {
         let own = self.within(events).filter(|it| it.thread == act.thread);
         let asides = own.flat_map(|it| it.event.asides.iter().map(move |aside| (it.index, *aside)));
         let statements: Vec<_> = asides.filter(|it| it.1.test.is_none()).collect();
-        let target = |code: &'static str| {
-            code.split_once('=')
-                .filter(|_| !code.starts_with("let "))
-                .map_or(code, |it| it.0)
-        };
         match (words(path).last(), &statements[..]) {
-            (Some(field), all) => all
-                .iter()
-                .rfind(|it| words(target(it.1.code)).any(|it| it == field))
-                .copied(),
+            (Some(field), all) => all.iter().rfind(|it| writes(it.1, field)).copied(),
             (None, [only]) => Some(*only),
             (None, _) => None,
         }
@@ -159,4 +161,13 @@ impl<'a> History<'a> {
     pub fn is_static(self, object: ObjectId) -> bool {
         self.0.dropped.iter().all(|&(_, id)| id != Some(object))
     }
+}
+
+/// Whether the statement `aside` has `field` in the place that it changes.
+pub(crate) fn writes(aside: Aside, field: &str) -> bool {
+    let assignment = aside
+        .code
+        .split_once('=')
+        .filter(|_| !aside.code.starts_with("let "));
+    aside.test.is_none() && words(assignment.map_or(aside.code, |it| it.0)).any(|it| it == field)
 }

@@ -62,17 +62,12 @@ impl<'a> Timeline<'a> {
         self.steps.insert(next, (position, step));
     }
 
-    /// Blames the stretch from the gap of `first` to that of `last` for a `lack`, and gives its lines.
-    pub(crate) fn blame_stretch(
-        &mut self,
-        first: Passage,
-        last: Passage,
-        lack: &str,
-    ) -> Option<[u32; 2]> {
-        let lines = [
-            self.gap(first.point)?.lines[0],
-            self.gap(last.point)?.lines[1],
-        ];
+    /// Blames the stretch from the gap of `first` to that of `last` for a `lack`.
+    pub(crate) fn blame_stretch(&mut self, first: Passage, last: Passage, lack: &str) {
+        let (Some(from), Some(to)) = (self.gap(first.point), self.gap(last.point)) else {
+            return;
+        };
+        let lines = [from.lines[0], to.lines[1]];
         if lines[0] < lines[1] {
             self.blame_passage(first, lines[0], "between here...");
             self.blame_passage(last, lines[1], &format!("...and here, {lack}"));
@@ -80,7 +75,6 @@ impl<'a> Timeline<'a> {
             self.blame_passage(last, lines[1], &format!("here {lack}"));
         }
         self.gaps.push(lines);
-        Some(lines)
     }
 
     /// Blames the call that ends with `end` for a `lack`: all of its function, as far as it has run.
@@ -97,7 +91,7 @@ impl<'a> Timeline<'a> {
             .collect();
         let last = gaps.iter().filter(|it| it.1.function == gaps[0].1.function);
         match last.max_by_key(|it| it.1.lines) {
-            Some(&(last, _)) => _ = self.blame_stretch(gaps[0].0, last, lack),
+            Some(&(last, _)) => self.blame_stretch(gaps[0].0, last, lack),
             None => self.mark(end.index, lack),
         }
     }
