@@ -24,18 +24,22 @@ exits() {
 # The checkout's program, built as it usually is.
 xtask() { (cd "$root" && env -u CARGO_INCREMENTAL cargo xtask "$@"); }
 
-# Lends the course in folder $1 the checkout's builds of other people's crates, from those of the
-# profiles' folders that follow. All of its own crates are left out, so that they are compiled from
-# the files that it really has.
-lend_dependencies() {
-    local ours=() folders=() name
-    for name in synclab xtask bootstrap machine exercise; do
-        ours+=(--exclude "${name}[-_]*" --exclude "lib${name}[-_]*")
+# Lends the course in folder $1 the checkout's builds, from the profiles' folders that follow. Only
+# a file that equals the checkout's gets its time, so cargo builds again whatever another is part of.
+lend_builds() {
+    local tests=() folders=() name
+    for name in cli synclab exercise machine; do
+        tests+=(--exclude "deps/${name}[-_]*")
     done
     for name in "${@:2}"; do
         folders+=("target/$name"/{.fingerprint,build,deps})
     done
     xtask autograde --prepare spin-lock
     (cd "$root" && cargo build --quiet --profile engine --package xtask --no-default-features)
-    (cd "$root" && tar -c --format=posix --exclude 'cli-*' "${ours[@]}" "${folders[@]}") | tar -x -C "$1"
+    while IFS= read -r -d '' name; do
+        if [[ -d $root/$name ]] || cmp -s "$root/$name" "$1/$name"; then
+            touch -r "$root/$name" "$1/$name"
+        fi
+    done < <(cd "$1" && find grader exercises xtask templates -print0)
+    (cd "$root" && tar -c --format=posix "${tests[@]}" "${folders[@]}") | tar -x -C "$1"
 }
