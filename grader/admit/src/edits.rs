@@ -15,7 +15,7 @@ mod scope;
 
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
-use syn::{Block, Expr, ImplItem, Item, ReturnType, Signature};
+use syn::{BinOp, Block, Expr, ImplItem, Item, ReturnType, Signature};
 use synclab_protocol::{Edits, Point};
 
 use crate::shapes::Types;
@@ -75,6 +75,11 @@ struct Editor<'a> {
 impl<'a> Editor<'a> {
     fn code(&self, of: &impl Spanned) -> &'a str {
         &self.text[of.span().byte_range()]
+    }
+
+    /// Whether `sum` adds to what a `Shared` holds, or takes from it.
+    fn is_count(&self, sum: &syn::ExprBinary) -> bool {
+        matches!(sum.op, BinOp::Add(_) | BinOp::Sub(_)) && self.code(&sum.left).ends_with(".get()")
     }
 
     fn point(&mut self, point: Point) -> usize {
@@ -163,6 +168,9 @@ impl<'ast> Visit<'ast> for Editor<'_> {
             Expr::Range(range) => self.range(range),
             // To count by 0 only hides what a count does, and the lowest number has no positive twin.
             Expr::Binary(it) if syntax::assigned(expr).is_some() && self.code(&it.right) == "1" => {
+                self.visit_expr(&it.left);
+            }
+            Expr::Binary(it) if self.code(&it.right) == "1" && self.is_count(it) => {
                 self.visit_expr(&it.left);
             }
             Expr::MethodCall(it)

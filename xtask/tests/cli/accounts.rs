@@ -75,7 +75,7 @@ fn an_account_reaches_back_past_the_last_test() {
         (
             "classics/water-molecules",
             "counts-before-bonding",
-            "That is from before",
+            "has then changed that itself",
         ),
     ] {
         let source = read(&format!("solutions/{task}/wrong-{variant}.rs"));

@@ -84,28 +84,26 @@ fn changed_since(
 }
 
 /// Under a mutex, what was found is the data as it was at the lock. This says so if a statement
-/// between the lock and the test in `code` may have changed it.
+/// between the lock and the test in `code` changes it.
 fn overwritten(timeline: &mut Timeline, lock: Act, found: &str, code: &[Aside]) -> Option<String> {
     let (seen, asides) = (timeline.history().seen(lock)?, &lock.event.asides);
     let test = asides
         .iter()
         .position(|it| code.contains(it))
         .filter(|_| lock.action == Action::Lock)?;
-    let is_told = |field: &str| words(found).any(|it| it == field);
+    let is_told = |field: &str| names(code, field) && words(found).any(|it| it == field);
     let changes = |it: &&Aside| match it.code.strip_prefix('*').and_then(|it| words(it).next()) {
         Some(guard) => writes(**it, guard) && names(code, guard),
         None => values::field_names(&seen).any(|field| is_told(field) && writes(**it, field)),
     };
     let own = *asides[..test].iter().rfind(changes)?;
     let words = (StepKind::Note, "runs this".into());
-    timeline.mark_aside(lock.index, own, words, "this comes before the test");
+    timeline.mark_aside(lock.index, own, words, "the test sees this change");
     let (who, place) = (
         timeline.thread(lock.thread),
         at_line(timeline.line_of(own.site)),
     );
-    Some(format!(
-        ". That is from before {who}'s own statement{place}"
-    ))
+    Some(format!(". {who} has then changed that itself{place}"))
 }
 
 /// `` `readers` = 1, as A left it at line 20``. Of a struct, only the fields that `code` names.

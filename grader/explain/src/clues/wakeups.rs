@@ -57,11 +57,11 @@ pub(super) fn missing(timeline: &mut Timeline, change: Act, sleeper: usize) -> O
         timeline,
         change,
         &history.tests_of(sleeper),
-        &format!("{whom} could go on after this"),
+        &format!("{whom} sleeps through this"),
     );
     let mut rest = history.rest_of_call(change);
     let ending = rest.find(|it| it.is_return() || it.outcome.slept);
-    let text = format!("{who} {what}, after which {whom} could go on");
+    let text = format!("{who} {what}, while {whom} sleeps");
     let silence = ending.and_then(|it| silence::tell(timeline, it, sleeper));
     sentences([
         Some(text),
